@@ -6,6 +6,7 @@ package features
 import (
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // Value is one feature of one instance: a text if Text is not empty, else a finite number.
@@ -29,14 +30,26 @@ func (v Value) String() string {
 // Set is the features of one instance, simplest first. A missing value is absent.
 type Set []Value
 
-// Get returns the named feature, and false if it is missing.
+// Get returns the named feature, in any letter case, and false if it is missing.
 func (s Set) Get(name string) (Value, bool) {
 	for _, v := range s {
-		if v.Name == name {
+		if strings.EqualFold(v.Name, name) {
 			return v, true
 		}
 	}
 	return Value{}, false
+}
+
+// Number returns the named feature, and false if it is missing or a text.
+func (s Set) Number(name string) (float64, bool) {
+	v, ok := s.Get(name)
+	return v.Number, ok && !v.IsText()
+}
+
+// Text returns the named feature, and false if it is missing or a number.
+func (s Set) Text(name string) (string, bool) {
+	v, _ := s.Get(name)
+	return v.Text, v.IsText()
 }
 
 // With returns s followed by other. Where both have a feature, other's value counts.
