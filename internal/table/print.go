@@ -1,0 +1,146 @@
+package table
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"racetune/internal/term"
+	"racetune/internal/verdict"
+)
+
+// Print writes the table for a terminal: the rows with their evidence, the
+// runners-up and advice, and last the verdict on the whole.
+func (t *Table) Print(w io.Writer) {
+	t = t.tidy()
+	rows := make([][]string, len(t.Rows))
+	for i, row := range t.Rows {
+		test := orUntested(&row.Test)
+		gain, interval, _ := strings.Cut(test.Interval(), " ")
+		if test.Basis == verdict.Effort {
+			gain += " in effort"
+		}
+		rows[i] = []string{
+			row.Name + "\n" + t.Condition(i), strconv.Itoa(row.Instances), row.Config.String(),
+			strings.TrimSpace(gain + "\n" + interval), string(test.Verdict),
+		}
+	}
+	term.Table(w, []string{"Class", "Instances", "Configuration", "Gain [95%]", "Verdict"}, rows)
+	t.printRunnersUp(w)
+	for _, paragraph := range [][]string{t.Notes(), t.Summary()} {
+		if len(paragraph) > 0 {
+			fmt.Fprintln(w)
+		}
+		for _, sentence := range paragraph {
+			fmt.Fprintln(w, strings.Join(term.Wrap(sentence, term.Width-2), "\n  "))
+		}
+	}
+}
+
+func (t *Table) printRunnersUp(w io.Writer) {
+	var rows [][]string
+	for _, row := range t.Rows {
+		name := row.Name
+		for _, r := range row.RunnersUp {
+			rows = append(rows, []string{name, r.Config.Versus(row.Config), r.Gap(), strconv.Itoa(r.Runs)})
+			name = ""
+		}
+	}
+	if len(rows) > 0 {
+		fmt.Fprintln(w)
+		term.Table(w, []string{"Class", "Runners-up (what differs)", "Behind", "Runs"}, rows)
+	}
+}
+
+// Gap gives Behind as a percentage.
+func (r RunnerUp) Gap() string { return strings.TrimPrefix(verdict.Percent(r.Behind), "+") }
+
+// Versus describes the configuration briefly, by what sets it apart from another.
+func (c Config) Versus(other Config) string {
+	differing := slices.DeleteFunc(c.Values(), func(v Value) bool {
+		theirs, ok := other.Get(v.Name)
+		return ok && v.Equal(theirs)
+	})
+	if c.family != other.family || len(differing) == 0 {
+		return c.String()
+	}
+	return Config{c.family, differing}.String()
+}
+
+// Condition says for a reader which instances get a row.
+func (t *Table) Condition(row int) string {
+	r := t.Rows[row]
+	listed := term.Count(len(r.Members), "listed instance")
+	switch {
+	case len(t.Rows) == 1:
+		return "always"
+	case r.When.IsAlways():
+		return "otherwise"
+	case len(r.Members) == 0:
+		return r.When.String()
+	case r.When.IsNever():
+		return listed
+	}
+	return r.When.String() + ", and " + listed
+}
+
+// Notes returns what a reader should know about single rows, a sentence each.
+func (t *Table) Notes() []string {
+	var notes []string
+	for _, row := range t.Rows {
+		remarks := row.Advice
+		if remark := row.Test.Remark(); remark != "" && (len(t.Rows) > 1 || t.Test == nil) {
+			remarks = append([]string{fmt.Sprintf("%s on %s (%s)", row.Test.Verdict, term.Count(row.Test.Instances, "test instance"), remark)}, remarks...)
+		}
+		for _, remark := range remarks {
+			notes = append(notes, row.Name+": "+strings.TrimSuffix(remark, ".")+".")
+		}
+	}
+	return notes
+}
+
+// Summary returns the verdicts on the whole table and how it was tuned, a sentence each.
+func (t *Table) Summary() []string {
+	var sentences []string
+	if test := orUntested(t.Test); test.Tested() {
+		sentences = append(sentences, fmt.Sprintf("Against %s, on held-out instances, the table is %s.", t.RivalName(), test))
+	} else if t.Runs.Tuning > 0 {
+		sentences = append(sentences, "The table is untested: it has not been run on held-out instances.")
+	}
+	if single := orUntested(t.VersusSingle); single.Tested() {
+		sentences = append(sentences, fmt.Sprintf("Against one configuration for all classes it is %s.", single))
+	}
+	if t.Runs.Tuning > 0 {
+		sentences = append(sentences, t.provenance())
+	}
+	return sentences
+}
+
+// RivalName says what the test ran against.
+func (t *Table) RivalName() string {
+	if t.Rival == "" {
+		return "the starting values"
+	}
+	return t.Rival
+}
+
+func (t *Table) provenance() string {
+	text := "Tuned"
+	if t.Objective != "" {
+		text += " for " + t.Objective
+	}
+	text += " with " + term.Count(t.Runs.Tuning, "run")
+	if !t.Cutoff.IsZero() {
+		text += " of " + t.Cutoff.String()
+	}
+	text += fmt.Sprintf(" and seed %d", t.Seed)
+	if t.Runs.Test > 0 {
+		text += "; tested with " + term.Count(t.Runs.Test, "run")
+		if !t.TestCutoff.IsZero() {
+			text += " of " + t.TestCutoff.String()
+		}
+	}
+	return text + "."
+}

@@ -1,0 +1,124 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	"github.com/google/renameio/v2"
+	"go.yaml.in/yaml/v3"
+
+	"racetune/internal/cutoff"
+	"racetune/internal/rule"
+	"racetune/internal/verdict"
+)
+
+const heading = "# A racetune table. An instance gets the config of the first row whose `when` holds.\n"
+
+// YAML returns the table's file.
+func (t *Table) YAML() ([]byte, error) {
+	out := bytes.NewBufferString(heading)
+	encoder := yaml.NewEncoder(out)
+	encoder.SetIndent(2)
+	if err := encoder.Encode(t.tidy()); err != nil {
+		return nil, err
+	}
+	err := encoder.Close()
+	return out.Bytes(), err
+}
+
+// Save writes the table's file, whole or not at all.
+func (t *Table) Save(path string) error {
+	text, err := t.YAML()
+	if err == nil {
+		err = renameio.WriteFile(path, text, 0o644)
+	}
+	if err != nil {
+		return fmt.Errorf("writing the table %s: %w", path, err)
+	}
+	return nil
+}
+
+// tidy returns a copy fit to be written, whose statistics have no more digits than they deserve.
+func (t *Table) tidy() *Table {
+	tidy := *t
+	tidy.Version = Version
+	tidy.Rows = slices.Clone(t.Rows)
+	for i := range tidy.Rows {
+		row := &tidy.Rows[i]
+		row.Test = *tidyVerdict(&row.Test)
+		row.RunnersUp = slices.Clone(row.RunnersUp)
+		for j := range row.RunnersUp {
+			row.RunnersUp[j].Behind = significant(row.RunnersUp[j].Behind, statisticDigits)
+		}
+	}
+	tidy.Test, tidy.VersusSingle = tidyVerdict(t.Test), tidyVerdict(t.VersusSingle)
+	return &tidy
+}
+
+const statisticDigits = 4
+
+func tidyVerdict(v *verdict.Verdict) *verdict.Verdict {
+	if v == nil {
+		return nil
+	}
+	tidy := *v
+	for _, x := range []*float64{&tidy.Gain, &tidy.Low, &tidy.High} {
+		*x = significant(*x, statisticDigits)
+	}
+	return &tidy
+}
+
+// Document is the JSON form of a table. Scripts depend on it: add to it, but rename nothing.
+type Document struct {
+	Version      int              `json:"version"`
+	Racetune     string           `json:"racetune,omitempty"`
+	Kind         string           `json:"kind,omitempty"`
+	Objective    string           `json:"objective,omitempty"`
+	Cutoff       cutoff.Cutoff    `json:"cutoff,omitzero"`
+	TestCutoff   cutoff.Cutoff    `json:"test_cutoff,omitzero"`
+	TickVersion  int              `json:"tick_version,omitempty"`
+	Seed         uint64           `json:"seed"`
+	Rows         []RowDocument    `json:"rows"`
+	Runs         Runs             `json:"runs"`
+	Rival        string           `json:"rival,omitempty"`
+	Test         verdict.Verdict  `json:"test"`
+	VersusSingle *verdict.Verdict `json:"versus_single,omitempty"`
+}
+
+// RowDocument is the JSON form of a row.
+type RowDocument struct {
+	Name      string          `json:"name"`
+	When      rule.Rule       `json:"when"`
+	Instances int             `json:"instances"`
+	Config    Config          `json:"config"`
+	Args      []string        `json:"args"`
+	Test      verdict.Verdict `json:"test"`
+	RunnersUp []RunnerUp      `json:"runners_up,omitempty"`
+	Advice    []string        `json:"advice,omitempty"`
+	Members   []string        `json:"members,omitempty"`
+}
+
+// Document returns the table's JSON form.
+func (t *Table) Document() Document {
+	t = t.tidy()
+	d := Document{
+		Version: t.Version, Racetune: t.Racetune, Kind: t.Kind, Objective: t.Objective,
+		Cutoff: t.Cutoff, TestCutoff: t.TestCutoff, TickVersion: t.TickVersion, Seed: t.Seed,
+		Runs: t.Runs, Rival: t.Rival, Test: orUntested(t.Test), VersusSingle: t.VersusSingle,
+	}
+	for i, row := range t.Rows {
+		d.Rows = append(d.Rows, RowDocument{
+			Name: row.Name, When: row.When, Instances: row.Instances, Config: row.Config, Args: t.Args(i),
+			Test: orUntested(&row.Test), RunnersUp: row.RunnersUp, Advice: row.Advice, Members: row.Members,
+		})
+	}
+	return d
+}
+
+func orUntested(v *verdict.Verdict) verdict.Verdict {
+	if v == nil || !v.Tested() {
+		return verdict.Untested()
+	}
+	return *v
+}
