@@ -1,0 +1,142 @@
+package instances
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"racetune/internal/input"
+)
+
+// A text is a file's content with its compression and any UTF-16 taken off.
+type text struct {
+	reader      io.Reader
+	verbatim    bool   // the text is the file's own bytes
+	compression string // "" if there is none
+	read        int64
+	closers     []func()
+}
+
+// headSize is enough to see the mark of a tar archive.
+const headSize = 512
+
+func openText(r io.Reader) (*text, error) {
+	t := &text{reader: r, verbatim: true}
+	if err := t.unwrap(); err != nil {
+		t.close()
+		return nil, err
+	}
+	return t, nil
+}
+
+// unwrap takes off one layer after another until it sees text.
+func (t *text) unwrap() error {
+	const maxLayers = 4 // a download is sometimes compressed a second time
+	for range maxLayers {
+		buffered := bufio.NewReader(t.reader)
+		t.reader = buffered
+		head, err := buffered.Peek(headSize)
+		if err != nil && !errors.Is(err, io.EOF) {
+			return t.explain(err)
+		}
+		if c := compressionOf(head); c != nil {
+			t.verbatim, t.compression = false, c.name
+			if t.reader, err = c.open(buffered, head); err != nil {
+				return t.explain(err)
+			}
+			if closer, ok := t.reader.(interface{ Close() }); ok {
+				t.closers = append(t.closers, closer.Close)
+			}
+		} else if order, ok := utf16Order(head); ok {
+			t.verbatim = false
+			t.reader = transform.NewReader(buffered, unicode.UTF16(order, unicode.UseBOM).NewDecoder())
+		} else {
+			return refuseImpostor(head)
+		}
+	}
+	return errors.New("the file is compressed several times over; unpack it first")
+}
+
+// utf16Order tells UTF-16 by its byte-order mark, or by two ASCII characters written as such.
+func utf16Order(head []byte) (order unicode.Endianness, ok bool) {
+	switch {
+	case bytes.HasPrefix(head, []byte{0xff, 0xfe}):
+		return unicode.LittleEndian, true
+	case bytes.HasPrefix(head, []byte{0xfe, 0xff}):
+		return unicode.BigEndian, true
+	case len(head) < 4:
+		return order, false
+	case head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0:
+		return unicode.LittleEndian, true
+	}
+	return unicode.BigEndian, head[0] == 0 && head[1] != 0 && head[2] == 0 && head[3] != 0
+}
+
+func refuseImpostor(head []byte) error {
+	const tarMark = 257
+	switch {
+	case bytes.HasPrefix(head, []byte("PK\x03\x04")):
+		return errors.New("this is a zip archive, not a formula; unpack it and give the folder")
+	case len(head) == headSize && bytes.HasPrefix(head[tarMark:], []byte("ustar")) && head[tarMark-1] == 0:
+		return errors.New("this is a tar archive, not a formula; unpack it and give the folder")
+	}
+	if what := input.Impostor(head); what != "" {
+		return fmt.Errorf("this is not a formula but %s", what)
+	}
+	return nil
+}
+
+// fill reads until the buffer is full, and returns io.EOF at the text's proper end.
+func (t *text) fill(buffer []byte) (n int, err error) {
+	for n < len(buffer) && err == nil {
+		var more int
+		more, err = t.reader.Read(buffer[n:])
+		n += more
+	}
+	if t.read += int64(n); t.read > maxText {
+		return n, fmt.Errorf("the text is past the limit of %d GiB after decompression; use a smaller instance", maxText>>30)
+	}
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = t.explain(err)
+	}
+	return n, err
+}
+
+// damage reads on for a while to learn whether nonsense in the text comes from a damaged archive,
+// which shows only at the next checksum.
+func (t *text) damage() error {
+	if t.compression == "" {
+		return nil
+	}
+	if _, err := io.CopyN(io.Discard, t.reader, 8<<20); err != nil && !errors.Is(err, io.EOF) {
+		return t.explain(err)
+	}
+	return nil
+}
+
+func (t *text) explain(err error) error {
+	var system *fs.PathError
+	switch {
+	case errors.As(err, &system):
+		return fmt.Errorf("cannot read the file: %w", system.Err)
+	case t.compression == "":
+		return fmt.Errorf("cannot read the file: %w", err)
+	case isWindowError(err):
+		return fmt.Errorf("the %s archive needs a dictionary past the limit of %d MiB; unpack it first", t.compression, maxWindow>>20)
+	case errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF):
+		return fmt.Errorf("the %s archive is cut off (truncated); copy or download it again", t.compression)
+	}
+	return fmt.Errorf("the %s archive is damaged or cut off (%v); copy or download it again", t.compression, err) //nolint:errorlint // the decoder's error is only shown
+}
+
+func (t *text) close() {
+	for _, closeLayer := range t.closers {
+		closeLayer()
+	}
+}
