@@ -1,0 +1,121 @@
+// Package satlike is SATLike (Lei and Cai, IJCAI 2018): dynamic local search
+// that weights hard clauses heavily and soft clauses lightly.
+//
+// The paper's SATLike_alt1 and SATLike_alt2 are values of weighting. The random
+// moves and restarts of the released program are off by default, as in the paper.
+package satlike
+
+import (
+	"math"
+
+	"racetune/solvers/internal/decimation"
+	"racetune/solvers/internal/search"
+	"racetune/space"
+)
+
+type solver struct {
+	*search.State
+	samples            int
+	sp, rd, rw         float64
+	hardStep, softCap  int64
+	patience           uint64
+	hard, soft         search.Raised
+	optima, smoothings uint64
+}
+
+func run(state *search.State, config space.Config) {
+	state.Track(search.Gains | search.Weights)
+	s := newSolver(state, config)
+	start := s.Randomize
+	if config.Text("init") == "propagation" {
+		start = decimation.New(state).Start
+	}
+	for {
+		s.resetWeights()
+		start()
+		if s.round(); !s.Running() {
+			break
+		}
+	}
+	s.Report("greedy_share", s.PerFlip(s.Flips()-s.optima), "share of the steps that had a decreasing variable")
+	s.Report("smoothings", float64(s.smoothings), "times that the weights were smoothed")
+}
+
+func newSolver(state *search.State, config space.Config) *solver {
+	s := &solver{
+		State:   state,
+		samples: max(config.Int("t"), 1),
+		sp:      config.Float("sp"), rd: config.Float("rd"), rw: config.Float("rw"),
+		hardStep: int64(max(config.Int("h_inc"), 1)), softCap: int64(config.Int("zeta")),
+		patience: math.MaxUint64,
+		hard:     search.NewRaised(state), soft: search.NewRaised(state),
+	}
+	if config.Text("weighting") == "alt1" {
+		s.softCap = math.MaxInt64
+	}
+	if config.Bool("restarts") {
+		s.patience = uint64(max(config.Int("patience"), 1))
+	}
+	return s
+}
+
+// round searches until it has gone for patience steps without a better assignment.
+func (s *solver) round() {
+	began := s.Flips()
+	for s.Running() && s.Flips()-max(began, s.BestFlip()) < s.patience {
+		s.Flip(s.pick())
+	}
+}
+
+func (s *solver) pick() search.Var {
+	if decreasing := s.Improving(); len(decreasing) > 0 {
+		if s.Chance(s.rd) {
+			return s.RandomOf(decreasing)
+		}
+		return s.BestSampled(s.samples)
+	}
+	s.optima++
+	s.updateWeights()
+	c := s.RandomFalseHardFirst()
+	if s.Chance(s.rw) {
+		return s.RandomVar(c)
+	}
+	return s.BestOf(c)
+}
+
+func (s *solver) resetWeights() {
+	s.hard.Clear()
+	s.soft.Clear()
+	for c := range s.EachClause {
+		if s.Hard(c) {
+			s.SetWeight(c, 1)
+		} else {
+			s.SetWeight(c, s.InputWeight(c))
+		}
+	}
+}
+
+// updateWeights is Weighting-PMS. As in the released program, smoothing lowers
+// only weights that were raised: otherwise it would wear the input weights down to 1.
+func (s *solver) updateWeights() {
+	if s.Chance(s.sp) {
+		s.smoothings++
+		s.hard.Smooth(s.State, s.hardStep, 1)
+		s.soft.Smooth(s.State, 1, 1)
+		return
+	}
+	for _, c := range s.FalseHard() {
+		s.AddWeight(c, s.hardStep)
+		s.hard.Add(c)
+	}
+	if s.softCap <= 1 {
+		return
+	}
+	for _, c := range s.FalseSoft() {
+		if s.Weight(c) < s.softCap {
+			s.AddWeight(c, 1)
+			s.soft.Add(c)
+		}
+	}
+	s.Spend(len(s.FalseSoft()))
+}

@@ -1,0 +1,125 @@
+package search
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// Limits bound a run. A zero Flips, Ticks or CPU is no bound.
+type Limits struct {
+	Seed         uint64
+	Flips, Ticks uint64
+	CPU          time.Duration
+	Target       uint64 // a feasible assignment of this cost or less ends the run
+	Improved     func(cost uint64)
+	Stats        bool
+}
+
+// The context and the clock are looked at this often, which is about every 0.1 ms.
+const (
+	checkTicks   = 100_000
+	checkClauses = 1 << 14
+)
+
+type budget struct {
+	flips, ticks uint64
+	flipLimit    uint64
+	nextCheck    uint64 // in ticks; 0 makes Running look at once
+	over         bool
+	interrupted  bool // a pass over the clauses was cut short, so the state is not valid
+
+	limits Limits
+	done   <-chan struct{}
+	began  time.Duration
+	clock  reading // the last one
+}
+
+// reading is the CPU time that a run had used at some tick.
+type reading struct {
+	ticks uint64
+	used  time.Duration
+}
+
+// begin starts the clock. The goroutine keeps its thread until release, since
+// the thread's CPU time is the run's.
+func (b *budget) begin(ctx context.Context, limits Limits) (release func()) {
+	runtime.LockOSThread()
+	if limits.Flips == 0 {
+		limits.Flips = math.MaxUint64
+	}
+	if limits.Ticks == 0 {
+		limits.Ticks = math.MaxUint64
+	}
+	if limits.CPU == 0 {
+		limits.CPU = math.MaxInt64
+	}
+	*b = budget{limits: limits, flipLimit: limits.Flips, done: ctx.Done(), began: threadTime()}
+	return runtime.UnlockOSThread
+}
+
+func threadTime() time.Duration {
+	var now unix.Timespec
+	// The call fails only for an unknown clock, and Linux and macOS both have this one.
+	_ = unix.ClockGettime(unix.CLOCK_THREAD_CPUTIME_ID, &now)
+	return time.Duration(now.Nano())
+}
+
+// Flips returns the number of steps made.
+func (s *State) Flips() uint64 { return s.flips }
+
+// Running reports whether the run should go on. Once it is false it stays so,
+// and the family must return without another flip.
+func (s *State) Running() bool {
+	return s.ticks < s.nextCheck && s.flips < s.flipLimit || s.check()
+}
+
+func (s *State) check() bool {
+	s.over = s.over || s.flips >= s.flipLimit || s.ticks >= s.limits.Ticks || s.expired()
+	if !s.over {
+		s.nextCheck = min(s.ticks+checkTicks, s.limits.Ticks)
+	}
+	return !s.over
+}
+
+// expired reads the clock, and reports whether time is up or the context has ended.
+func (s *State) expired() bool {
+	s.readClock()
+	select {
+	case <-s.done:
+		return true
+	default:
+		return s.clock.used >= s.limits.CPU
+	}
+}
+
+func (s *State) readClock() {
+	now := reading{s.ticks, threadTime() - s.began}
+	s.record.announce(s.clock, now, s.limits.Improved)
+	s.clock = now
+}
+
+func (s *State) stop() { s.over, s.nextCheck = true, 0 }
+
+// Interrupted reports whether time is up or the context has ended. It is for
+// long work between flips, such as building an assignment, to call now and
+// then. Once it is true, that work may be left undone, and Running is false.
+func (s *State) Interrupted() bool {
+	if !s.interrupted && s.expired() {
+		s.interrupted = true
+		s.stop()
+	}
+	return s.interrupted
+}
+
+// EachClause yields the clauses in order. On a large formula it ends early if the run is Interrupted.
+func (s *State) EachClause(yield func(Clause) bool) {
+	for c := range Clause(len(s.clauses)) {
+		if c%checkClauses == checkClauses-1 && s.Interrupted() || !yield(c) {
+			return
+		}
+	}
+}

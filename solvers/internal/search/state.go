@@ -1,0 +1,253 @@
+package search
+
+import (
+	"context"
+	"sync"
+)
+
+// Tracking says what a State keeps up to date. A family pays only for what it asks for.
+type Tracking uint
+
+const (
+	// Breaks keeps Break and nothing more, which is the cheapest flip. It goes with no other.
+	Breaks Tracking = 0
+	// Scores keeps Score. All that follow include it.
+	Scores Tracking = 1
+	// Changes keeps Changed, for configuration checking.
+	Changes = Scores | 1<<1
+	// Makes keeps IsCritical.
+	Makes = Scores | 1<<2
+	// Criticals keeps the list Critical as well.
+	Criticals = Makes | 1<<3
+	// Gains keeps the list Improving.
+	Gains = Scores | 1<<4
+	// Promises keeps IsPromising as well.
+	Promises = Gains | 1<<5
+	// Ranks allows Best and Bar.
+	Ranks = Scores | 1<<6
+	// Weights allows SetWeight and AddWeight.
+	Weights = Scores | 1<<7
+)
+
+// State is one run on a Problem. It is not safe for concurrent use.
+type State struct {
+	*Problem
+	Rand
+
+	tracking Tracking
+	truth    []uint8  // by literal
+	score    []int64  // by variable; minus the break if only that is tracked
+	flipped  []uint64 // by variable: the step of its last flip
+	status   []status // by clause
+	weights  []int64  // by edge
+
+	// The false clauses: the hard ones from 0 and the soft ones from Problem.hard.
+	open    []Clause
+	openEnd [2]int32 // of the hard and of the soft ones
+	cost    uint64
+	penalty int64
+
+	// What the last flip did.
+	satisfied, falsified []Clause
+	touched              []Var
+
+	unchanged   []uint8 // by variable
+	lastFlipped []Var   // by clause
+	makes       []int32 // by variable: the false clauses it is in
+	critical    Set
+	improving   Set
+	promising   []bool
+	ranking     ranking
+
+	budget
+	record record
+	stats  []Stat
+	arena  arena
+}
+
+// status is what a run knows of a clause.
+type status struct {
+	// The low half counts the true literals. The high half is the sum of their
+	// variables, which names the only one, or a false clause's place in open.
+	// Binary clauses keep just the place.
+	tally  uint64
+	weight int64
+}
+
+type index interface {
+	~int | ~int32 | ~uint32 | ~uint64
+}
+
+var idle = sync.Pool{New: func() any { return new(State) }}
+
+// Run lets a family search p within the limits, and returns the best that it found.
+// When ctx ends, so does the search.
+func Run(ctx context.Context, p *Problem, limits Limits, search func(*State)) Outcome {
+	s := idle.Get().(*State)
+	s.Problem, s.Rand = p, NewRand(limits.Seed)
+	release := s.begin(ctx, limits)
+	defer release()
+	s.record.begin(s)
+	if !p.hopeless {
+		search(s)
+	}
+	outcome := s.outcome()
+	*s = State{arena: arena{blocks: s.arena.blocks}}
+	idle.Put(s)
+	return outcome
+}
+
+// Track sets up what the family needs, with every clause at its InputWeight.
+// It is the first call of a run, and Randomize or Assign must follow.
+func (s *State) Track(tracking Tracking) {
+	n, m := s.variables, len(s.clauses)
+	padded := (n + blockSize) / blockSize * blockSize
+	s.tracking = tracking
+	s.truth = Scratch[uint8](s, 2*n)
+	s.score = Scratch[int64](s, padded)
+	s.flipped = Scratch[uint64](s, n)
+	s.status = Scratch[status](s, m)
+	s.open = Scratch[Clause](s, m+1)
+	s.openEnd = [2]int32{0, s.hard}
+	s.satisfied = Scratch[Clause](s, s.degree+1)[:0]
+	s.falsified = Scratch[Clause](s, s.degree+1)[:0]
+	s.touched = Scratch[Var](s, s.degree+1)[:0]
+	s.weights = s.edgeWeights
+	if s.tracks(Weights) {
+		s.weights = Scratch[int64](s, len(s.edges))
+	}
+	if s.tracks(Changes) || s.tracks(Ranks) {
+		s.unchanged = Scratch[uint8](s, padded)
+	}
+	if s.tracks(Changes) {
+		s.lastFlipped = Scratch[Var](s, m)
+	}
+	if s.tracks(Makes) || s.tracks(Ranks) {
+		s.makes = Scratch[int32](s, padded)
+	}
+	if s.tracks(Criticals) {
+		s.critical = NewSet(s)
+	}
+	if s.tracks(Gains) {
+		s.improving = NewSet(s)
+	}
+	if s.tracks(Promises) {
+		s.promising = Scratch[bool](s, n)
+	}
+	if s.tracks(Ranks) {
+		s.ranking.begin(s)
+	}
+	for c := range s.EachClause {
+		s.status[c].weight = s.InputWeight(c)
+	}
+}
+
+func (s *State) tracks(t Tracking) bool { return s.tracking&t == t }
+
+// Value returns the value of v.
+func (s *State) Value(v Var) bool { return s.truth[2*v] != 0 }
+
+// True reports whether l is true.
+func (s *State) True(l Lit) bool { return s.truth[l] != 0 }
+
+// TrueLit returns the literal of v that is true.
+func (s *State) TrueLit(v Var) Lit { return Positive(v) | Lit(s.truth[2*v+1]) }
+
+// CopyValues writes the assignment into values.
+func (s *State) CopyValues(values []bool) {
+	for v := range values {
+		values[v] = s.truth[2*v] != 0
+	}
+	s.ticks += uint64(len(values))
+}
+
+// Score returns by how much flipping v would lower the Penalty.
+func (s *State) Score(v Var) int64 { return s.score[v] }
+
+// AllScores returns every Score, by variable. The caller must not change it.
+func (s *State) AllScores() []int64 { return s.score[:s.variables] }
+
+// Break returns the weight of the clauses that flipping v would make false.
+// It is valid only when tracking Breaks.
+func (s *State) Break(v Var) int64 { return -s.score[v] }
+
+// LastFlip returns the value of Flips just after v was last flipped, or 0 if it never was.
+func (s *State) LastFlip(v Var) uint64 { return s.flipped[v] }
+
+// Weight returns the weight that c has in scores and in the Penalty.
+func (s *State) Weight(c Clause) int64 { return s.status[c].weight }
+
+// Penalty returns the Weight of all false clauses: what the search minimises.
+func (s *State) Penalty() int64 { return s.penalty }
+
+// Cost returns the exact input weight of the false soft clauses.
+func (s *State) Cost() uint64 { return s.cost }
+
+// TrueCount returns how many literals of c are true.
+func (s *State) TrueCount(c Clause) int {
+	if s.isBinary(c) {
+		pair := s.Literals(c)
+		return int(s.truth[pair[0]] + s.truth[pair[1]])
+	}
+	return int(uint32(s.status[c].tally))
+}
+
+// SoleTrue returns the variable of the true literal of c, whose TrueCount must be 1.
+func (s *State) SoleTrue(c Clause) Var {
+	if s.isBinary(c) {
+		pair := s.Literals(c)
+		return pair[s.truth[pair[1]]].Var()
+	}
+	return Var(s.status[c].tally >> 32)
+}
+
+// FalseHard returns the false hard clauses, valid until the next flip.
+func (s *State) FalseHard() []Clause { return s.open[:s.openEnd[0]] }
+
+// FalseSoft returns the false soft clauses, valid until the next flip.
+func (s *State) FalseSoft() []Clause { return s.open[s.hard:s.openEnd[1]] }
+
+// FalseCount returns the number of false clauses. It is above 0 while Running.
+func (s *State) FalseCount() int { return int(s.openEnd[0] + s.openEnd[1] - s.hard) }
+
+// Satisfied returns the clauses that the last flip made true.
+func (s *State) Satisfied() []Clause { return s.satisfied }
+
+// Falsified returns the clauses that the last flip made false.
+func (s *State) Falsified() []Clause { return s.falsified }
+
+// Changed reports whether a neighbour of v has flipped since v did, or v never has.
+func (s *State) Changed(v Var) bool { return s.unchanged[v] == 0 }
+
+// IsCritical reports whether v is in a false clause.
+func (s *State) IsCritical(v Var) bool { return s.makes[v] > 0 }
+
+// Critical returns the variables of the false clauses, valid until the next flip.
+func (s *State) Critical() []Var { return s.critical.members }
+
+// Improving returns the variables with a positive Score, valid until the next change.
+func (s *State) Improving() []Var { return s.improving.members }
+
+// IsPromising reports whether the Score of v is positive, and became so other than by a flip of v.
+func (s *State) IsPromising(v Var) bool { return s.promising[v] }
+
+// Stat is a counter that a family reports about its run.
+type Stat struct {
+	Name  string
+	Value float64
+	Help  string
+}
+
+// WantsStats reports whether the caller asked for counters. Keeping them must
+// change neither the run nor its ticks.
+func (s *State) WantsStats() bool { return s.limits.Stats }
+
+// Report adds a counter to the outcome, if the caller asked for them.
+func (s *State) Report(name string, value float64, help string) {
+	if s.limits.Stats {
+		s.stats = append(s.stats, Stat{name, value, help})
+	}
+}
+
+// PerFlip returns count divided by the flips so far, or 0 before the first.
+func (s *State) PerFlip(count uint64) float64 { return float64(count) / float64(max(s.flips, 1)) }
