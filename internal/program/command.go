@@ -1,0 +1,189 @@
+package program
+
+import (
+	"cmp"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kballard/go-shellquote"
+
+	"racetune/internal/spell"
+)
+
+// Placeholders are the names that a native command may hold in braces.
+// {params} must be a word of its own; without it the parameters come last.
+var Placeholders = []string{"params", "instance", "seed", "cutoff", "cutoff_whole", "scratch"}
+
+const (
+	iraceCmdline = "{configurationID} {instanceID} {seed} {instance} {bound} {targetRunnerArgs}"
+	unlimited    = "2147483647" // what SMAC passes where there is no limit
+)
+
+// Command returns the program and arguments of a call, with the temporary folder for {scratch}.
+func (s *Spec) Command(call Call) []string {
+	return s.command(s.rounded(call), os.TempDir())
+}
+
+// ShellLine returns a line that repeats a call when it is pasted into a POSIX shell.
+func (s *Spec) ShellLine(call Call) string {
+	words := s.Command(call)
+	if len(s.Env) > 0 {
+		words = slices.Concat([]string{"env"}, s.Env, words)
+	}
+	if s.Dir == "" {
+		return quote(words...)
+	}
+	return "cd " + quote(s.Dir) + " && " + quote(words...)
+}
+
+// quote is shellquote.Join, except that it also protects a word that would start a comment.
+func quote(words ...string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		if quoted[i] = shellquote.Join(word); strings.HasPrefix(quoted[i], "#") {
+			quoted[i] = `\` + quoted[i]
+		}
+	}
+	return strings.Join(quoted, " ")
+}
+
+// rounded gives the call the cap that an irace runner will be told.
+func (s *Spec) rounded(call Call) Call {
+	if s.Protocol == Irace && call.capped() {
+		scale := math.Pow10(s.BoundDigits)
+		call.Cap = math.Ceil(call.Cap*scale) / scale
+	}
+	return call
+}
+
+func (s *Spec) command(call Call, scratch string) []string {
+	seed := strconv.FormatUint(call.Seed, 10)
+	switch s.Protocol {
+	case Irace:
+		return s.iraceCommand(call)
+	case SMAC:
+		if s.Deterministic {
+			seed = "-1"
+		}
+		return slices.Concat(s.Words, []string{
+			call.Instance, cmp.Or(call.Info, "0"), seconds(call.bound()), cmp.Or(s.CutoffLength, unlimited), seed,
+		}, s.wrapperArgs(call))
+	case AClib:
+		words := slices.Concat(s.Words, []string{"--instance", call.Instance})
+		if call.bound() > 0 {
+			words = append(words, "--cutoff", seconds(call.bound()))
+		}
+		return slices.Concat(words, []string{"--seed", seed, "--config"}, s.wrapperArgs(call))
+	}
+	return s.nativeCommand(call, scratch)
+}
+
+func (s *Spec) wrapperArgs(call Call) []string {
+	if len(s.Switches) > 0 {
+		return spell.Args(s.Switches, call.Settings)
+	}
+	return spell.Args([]spell.Switch{{Template: "-{name} {value}"}}, call.Settings)
+}
+
+func (s *Spec) nativeCommand(call Call, scratch string) []string {
+	instance := call.Instance
+	if strings.HasPrefix(instance, "-") && s.isFile(instance) {
+		instance = "./" + instance // or the program would take it for an option
+	}
+	// The program is told the full cutoff even when capped, since it may plan its search by it.
+	values := map[string]string{
+		"instance": instance, "seed": strconv.FormatUint(call.Seed, 10), "scratch": scratch,
+		"cutoff": seconds(call.Cutoff), "cutoff_whole": seconds(math.Ceil(call.Cutoff)),
+	}
+	args := spell.Args(s.Switches, call.Settings)
+	var words []string
+	for _, word := range s.Words {
+		if word == "{params}" {
+			words, args = append(words, args...), nil
+		} else {
+			words = append(words, spell.Fill(word, values))
+		}
+	}
+	return append(words, args...)
+}
+
+// iraceCommand builds one line and splits it, as irace and the shell do between them.
+func (s *Spec) iraceCommand(call Call) []string {
+	instance := call.Instance
+	if strings.ContainsAny(instance, " \t\n'\"\\") && s.isFile(instance) {
+		instance = quote(instance)
+	}
+	if call.Info != "" {
+		instance += " " + call.Info
+	}
+	values := map[string]string{
+		"configurationID": strconv.Itoa(call.ConfigID), "instanceID": strconv.Itoa(call.InstanceID),
+		"seed": strconv.FormatUint(call.Seed, 10), "instance": instance, "bound": "",
+		"targetRunnerArgs": quote(spell.Args(s.Switches, call.Settings)...),
+	}
+	if call.bound() > 0 {
+		values["bound"] = seconds(call.bound())
+	}
+	words, line := s.Words, cmp.Or(s.Cmdline, iraceCmdline)
+	if last := len(words) - 1; last > 0 && strings.Contains(line, "{targetRunner}") {
+		words, values["targetRunner"] = words[:last], quote(words[last])
+	}
+	return slices.Concat(words, spell.Words(spell.Fill(line, values)))
+}
+
+// seconds writes a time limit to the microsecond, without an exponent.
+func seconds(limit float64) string {
+	if limit <= 0 {
+		return unlimited
+	}
+	return strconv.FormatFloat(max(math.Round(limit*1e6), 1)/1e6, 'f', -1, 64)
+}
+
+// Files lists the program and each of its fixed arguments that is a file, such as a script.
+// Their content tells one version of a target from another.
+func (s *Spec) Files() []string {
+	var files []string
+	for i, word := range s.Words {
+		path := s.fromDir(word)
+		if i == 0 {
+			path, _ = s.executable()
+		}
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && !slices.Contains(files, path) {
+			files = append(files, path)
+		}
+	}
+	return files
+}
+
+// executable finds the file that the first word names.
+func (s *Spec) executable() (string, error) {
+	if len(s.Words) == 0 {
+		return "", exec.ErrNotFound
+	}
+	name := s.Words[0]
+	if strings.Contains(name, "/") {
+		return filepath.Abs(s.fromDir(name))
+	}
+	path, err := exec.LookPath(name)
+	if err != nil && s.isFile(name) {
+		return filepath.Abs(s.fromDir(name))
+	}
+	return path, err
+}
+
+func (s *Spec) fromDir(path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(s.Dir, path)
+}
+
+func (s *Spec) isFile(path string) bool {
+	_, err := os.Stat(s.fromDir(path))
+	return err == nil
+}

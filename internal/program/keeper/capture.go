@@ -1,0 +1,71 @@
+package keeper
+
+import (
+	"bytes"
+	"os"
+	"slices"
+	"sync"
+	"time"
+)
+
+const keepHead = 64 << 10
+
+// capture drains a pipe, and keeps the start and the end of what came through it.
+type capture struct {
+	source, sink *os.File
+	head, tail   []byte
+	keep         int
+	total        int64
+	done         chan struct{}
+}
+
+var buffers = sync.Pool{New: func() any { return new([64 << 10]byte) }}
+
+// newCapture keeps the last keep bytes. Past limit bytes it tells flooded and stops reading.
+func newCapture(keep int, limit int64, flooded chan<- struct{}) (*capture, error) {
+	source, sink, err := os.Pipe()
+	if err != nil {
+		return nil, err
+	}
+	c := &capture{source: source, sink: sink, keep: keep, done: make(chan struct{})}
+	go func() {
+		defer close(c.done)
+		defer source.Close()
+		buffer := buffers.Get().(*[64 << 10]byte)
+		defer buffers.Put(buffer)
+		for {
+			n, err := source.Read(buffer[:])
+			c.add(buffer[:n])
+			if limit > 0 && c.total > limit {
+				flooded <- struct{}{}
+				return
+			}
+			if err != nil {
+				return
+			}
+		}
+	}()
+	return c, nil
+}
+
+func (c *capture) add(data []byte) {
+	c.total += int64(len(data))
+	n := min(len(data), keepHead-len(c.head))
+	c.head = append(c.head, data[:n]...)
+	c.tail = append(c.tail, data[n:]...)
+	if len(c.tail) > 2*c.keep {
+		c.tail = append(c.tail[:0], c.tail[len(c.tail)-c.keep:]...)
+	}
+}
+
+// finish returns what was kept. The lines that a gap cuts are left out, since half of "o 1234" is a wrong cost.
+func (c *capture) finish() []byte {
+	// The deadline matters only if some process that could not be killed still holds the pipe.
+	_ = c.source.SetReadDeadline(time.Now().Add(killPatience))
+	<-c.done
+	if c.total == int64(len(c.head)+len(c.tail)) {
+		return append(c.head, c.tail...)
+	}
+	_, tail, _ := bytes.Cut(c.tail, []byte("\n"))
+	return slices.Concat(c.head[:bytes.LastIndexByte(c.head, '\n')+1], []byte("[...]\n"), tail)
+}

@@ -1,0 +1,136 @@
+package keeper
+
+import (
+	"bytes"
+	"os"
+	"strconv"
+	"strings"
+	"sync"
+	"syscall"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// executable names the running program, even after its file has been replaced.
+func executable() (string, error) {
+	const self = "/proc/self/exe"
+	if _, err := os.Stat(self); err != nil {
+		return os.Executable()
+	}
+	return self, nil
+}
+
+// adoptOrphans makes this process, not init, the parent of descendants whose parent has ended.
+// If the kernel refuses, the process group still holds all that do not leave it.
+func adoptOrphans() { _ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) }
+
+func processAttributes() *syscall.SysProcAttr {
+	return &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
+}
+
+// descendants lists all processes below the keeper. Parents come first, so that a child that is
+// reaped meanwhile is missed rather than counted twice.
+func descendants(int) []process {
+	children := listedChildren
+	if !kernelListsChildren() {
+		children = scannedChildren()
+	}
+	var found []process
+	for queue := children(os.Getpid()); len(queue) > 0; queue = queue[1:] {
+		if s, ok := readStat(queue[0]); ok {
+			found = append(found, s.process)
+			queue = append(queue, children(queue[0])...)
+		}
+	}
+	return found
+}
+
+var kernelListsChildren = sync.OnceValue(func() bool {
+	_, err := os.Stat("/proc/thread-self/children")
+	return err == nil
+})
+
+func listedChildren(pid int) []int {
+	var children []int
+	tasks := "/proc/" + strconv.Itoa(pid) + "/task/"
+	for _, task := range numberedEntries(tasks) {
+		list, _ := os.ReadFile(tasks + strconv.Itoa(task) + "/children") // empty if it has ended
+		children = append(children, numbers(strings.Fields(string(list)))...)
+	}
+	return children
+}
+
+// scannedChildren reads the parent of every process, for kernels that do not list children.
+func scannedChildren() func(int) []int {
+	children := map[int][]int{}
+	for _, pid := range numberedEntries("/proc") {
+		if s, ok := readStat(pid); ok {
+			children[s.parent] = append(children[s.parent], pid)
+		}
+	}
+	return func(pid int) []int { return children[pid] }
+}
+
+// killSession kills what a dead keeper has left.
+func killSession(session int) {
+	for _, pid := range numberedEntries("/proc") {
+		if id, err := unix.Getsid(pid); err == nil && id == session {
+			_ = syscall.Kill(pid, syscall.SIGKILL)
+		}
+	}
+}
+
+func numberedEntries(dir string) []int {
+	f, err := os.Open(dir)
+	if err != nil {
+		return nil
+	}
+	defer f.Close()
+	names, _ := f.Readdirnames(0)
+	return numbers(names)
+}
+
+func numbers(words []string) []int {
+	var found []int
+	for _, word := range words {
+		if n, err := strconv.Atoi(word); err == nil {
+			found = append(found, n)
+		}
+	}
+	return found
+}
+
+type stat struct {
+	process
+	parent int
+}
+
+// readStat reads /proc/PID/stat. The field numbers are those of proc_pid_stat(5).
+func readStat(pid int) (stat, bool) {
+	const (
+		state, parent, user, system, childUser, childSystem, resident = 3, 4, 14, 15, 16, 17, 24
+
+		clockTick = 10 * time.Millisecond
+	)
+	data, _ := os.ReadFile("/proc/" + strconv.Itoa(pid) + "/stat")
+	fields := strings.Fields(string(data[bytes.LastIndexByte(data, ')')+1:]))
+	if len(fields) <= resident-state {
+		return stat{}, false
+	}
+	field := func(number int) int64 {
+		n, _ := strconv.ParseInt(fields[number-state], 10, 64)
+		return n
+	}
+	own := time.Duration(field(user)+field(system)) * clockTick
+	var exact unix.Timespec
+	if unix.ClockGettime(int32(^pid<<3|2), &exact) == nil { // the process's CPU clock, as in clock_getcpuclockid(3)
+		own = time.Duration(exact.Nano())
+	}
+	return stat{parent: int(field(parent)), process: process{
+		pid:    pid,
+		cpu:    own + time.Duration(field(childUser)+field(childSystem))*clockTick,
+		memory: field(resident) * int64(os.Getpagesize()),
+		busy:   fields[0] == "R" || fields[0] == "D",
+	}}, true
+}

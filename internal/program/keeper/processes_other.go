@@ -1,0 +1,26 @@
+//go:build !linux
+
+package keeper
+
+import (
+	"os"
+	"os/exec"
+	"syscall"
+)
+
+func executable() (string, error) { return os.Executable() }
+
+// adoptOrphans does nothing: only Linux offers it. Here a process escapes if it leaves both its
+// process group and its parent.
+func adoptOrphans() {}
+
+// killSession leaves a dead keeper's run to the signal that its process group gets.
+func killSession(int) {}
+
+func processAttributes() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
+
+// descendants lists a process group and all below it. Without cgo, ps is the way to their CPU time.
+func descendants(group int) []process {
+	listing, _ := exec.Command("/bin/ps", psArguments...).Output()
+	return parsePS(string(listing), group)
+}

@@ -1,0 +1,220 @@
+package keeper
+
+import (
+	"context"
+	"errors"
+	"os"
+	"syscall"
+	"time"
+)
+
+const (
+	shortestCheck = 2 * time.Millisecond
+	longestCheck  = 200 * time.Millisecond
+	memoryCheck   = 20 * time.Millisecond
+	cancelGrace   = 100 * time.Millisecond
+	// killPatience bounds the wait for a process that SIGKILL does not end, such as one stuck on a disk.
+	killPatience = 5 * time.Second
+	keepStderr   = 64 << 10
+)
+
+// run is a job under way, inside the keeper.
+type run struct {
+	Job
+	exits          <-chan os.Signal
+	pid            int // of the main process, which leads the run's process group
+	began          time.Time
+	stdout, stderr *capture
+	flooded        chan struct{}
+	ended          bool    // the main process has been reaped
+	outcome        Outcome // its CPU is that of the processes reaped so far
+
+	lastWork time.Duration // the run's age when it was last seen working
+	lastCPU  time.Duration
+}
+
+// start starts the process. An error is this machine's fault; the job's own goes into the outcome.
+func (r *run) start() error {
+	if r.Scratch != "" {
+		if err := os.Mkdir(r.Scratch, 0o700); err != nil {
+			return err
+		}
+	}
+	null, err := os.Open(os.DevNull)
+	if err != nil {
+		return err
+	}
+	defer null.Close()
+	r.flooded = make(chan struct{}, 2)
+	if r.stdout, err = newCapture(r.Keep, r.Output, r.flooded); err != nil {
+		return err
+	}
+	defer r.stdout.sink.Close()
+	if r.stderr, err = newCapture(keepStderr, r.Output, r.flooded); err != nil {
+		return err
+	}
+	defer r.stderr.sink.Close()
+	r.began = time.Now()
+	r.pid, err = syscall.ForkExec(r.Path, r.Args, &syscall.ProcAttr{
+		Dir: r.Dir, Env: r.Env, Sys: processAttributes(),
+		Files: []uintptr{null.Fd(), r.stdout.sink.Fd(), r.stderr.sink.Fd()},
+	})
+	if errors.As(err, &r.outcome.StartError) {
+		return nil
+	}
+	return err
+}
+
+// watch waits for the run to end or pass a limit, and then ends every process of it.
+func (r *run) watch(ctx context.Context) {
+	r.outcome.Reason = r.wait(ctx)
+	r.outcome.Wall = time.Since(r.began)
+	switch r.outcome.Reason {
+	case CPULimit, WallLimit, Hung:
+		r.terminate(ctx, r.Grace)
+	case abandoned:
+		r.terminate(context.Background(), cancelGrace)
+	}
+	r.kill()
+	r.outcome.Stdout, r.outcome.Stderr = r.stdout.finish(), r.stderr.finish()
+	if len(r.flooded) > 0 {
+		r.outcome.Reason = OutputLimit
+	}
+}
+
+func (r *run) wait(ctx context.Context) Reason {
+	timer := time.NewTimer(r.nextCheck(0))
+	defer timer.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return abandoned
+		case <-r.flooded:
+			return OutputLimit
+		case <-r.exits:
+			if r.reap(); r.ended {
+				return Finished
+			}
+		case <-timer.C:
+			if r.reap(); r.ended {
+				return Finished
+			}
+			used := r.measure()
+			if reason := r.overLimit(used); reason != Finished {
+				return reason
+			}
+			timer.Reset(r.nextCheck(used.cpu))
+		}
+	}
+}
+
+// process is one live process of a run, or the sum of several.
+type process struct {
+	pid    int
+	cpu    time.Duration // with that of the children it has reaped
+	memory int64
+	busy   bool // running, or waiting for a processor or a disk
+}
+
+func (r *run) measure() process {
+	sum := process{cpu: r.outcome.CPU}
+	for _, p := range descendants(r.pid) {
+		sum.cpu += p.cpu
+		sum.memory += p.memory
+		sum.busy = sum.busy || p.busy
+	}
+	return sum
+}
+
+func (r *run) overLimit(used process) Reason {
+	age := time.Since(r.began)
+	if used.busy || used.cpu > r.lastCPU+longestCheck/20 {
+		r.lastWork = age
+	}
+	r.lastCPU = used.cpu
+	switch {
+	case r.Memory > 0 && used.memory > r.Memory:
+		return MemoryLimit
+	case r.CPU > 0 && used.cpu >= r.CPU:
+		return CPULimit
+	case r.Wall > 0 && age >= r.Wall:
+		return WallLimit
+	case r.IdleFor > 0 && age >= r.IdleAfter && age-r.lastWork >= r.IdleFor:
+		return Hung
+	}
+	return Finished
+}
+
+// nextCheck is the time until the earliest moment at which the run could pass a limit.
+func (r *run) nextCheck(cpu time.Duration) time.Duration {
+	wait, age := longestCheck, time.Since(r.began)
+	if r.Memory > 0 {
+		wait = memoryCheck
+	}
+	if r.CPU > 0 {
+		threads := max(1, float64(cpu)/float64(age+1))
+		wait = min(wait, time.Duration(float64(r.CPU-cpu)/threads))
+	}
+	if r.Wall > 0 {
+		wait = min(wait, r.Wall-age)
+	}
+	return max(wait, shortestCheck)
+}
+
+// reap collects the processes that have ended, and reports whether none is left.
+func (r *run) reap() bool {
+	for {
+		var status syscall.WaitStatus
+		var usage syscall.Rusage
+		pid, err := syscall.Wait4(-1, &status, syscall.WNOHANG, &usage)
+		switch {
+		case errors.Is(err, syscall.EINTR):
+			continue
+		case err != nil: // no children; where orphans cannot be adopted, the group may still have members
+			return syscall.Kill(-r.pid, 0) != nil
+		case pid == 0:
+			return false
+		}
+		r.outcome.CPU += time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+		if pid == r.pid {
+			r.ended, r.outcome.ExitCode = true, status.ExitStatus()
+			if status.Signaled() {
+				r.outcome.Signal = status.Signal()
+			}
+		}
+	}
+}
+
+// signal reaches the run's process group, and each descendant that has left it.
+func (r *run) signal(sig syscall.Signal) {
+	processes := descendants(r.pid)
+	_ = syscall.Kill(-r.pid, sig) // they may have ended already
+	for _, p := range processes {
+		if group, err := syscall.Getpgid(p.pid); err == nil && group != r.pid {
+			_ = syscall.Kill(p.pid, sig)
+		}
+	}
+}
+
+// terminate sends SIGTERM and waits for all processes, not only the main one:
+// a script dies at once, while the solver that it started is still printing its answer.
+func (r *run) terminate(ctx context.Context, grace time.Duration) {
+	r.signal(syscall.SIGTERM)
+	for deadline := time.Now().Add(grace); !r.reap() && ctx.Err() == nil && time.Now().Before(deadline); {
+		r.pause()
+	}
+}
+
+func (r *run) kill() {
+	for deadline := time.Now().Add(killPatience); !r.reap() && time.Now().Before(deadline); {
+		r.signal(syscall.SIGKILL)
+		r.pause()
+	}
+}
+
+func (r *run) pause() {
+	select {
+	case <-r.exits:
+	case <-time.After(10 * time.Millisecond):
+	}
+}

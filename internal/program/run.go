@@ -1,0 +1,254 @@
+package program
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+
+	"golang.org/x/sys/unix"
+
+	"racetune/instances"
+	"racetune/internal/program/keeper"
+	"racetune/tuner"
+)
+
+// Run runs the program once, or again after a crash if the Spec allows it. The result's Value is as
+// the program reports it, whether that is to be minimised or not. After a failure the Note holds the
+// cause on its first line, and then the end of the output.
+//
+// An error means that tuning cannot go on: ctx was cancelled, the instance is unreadable, the
+// machine cannot start a run, or a wrapper asked to abort.
+func Run(ctx context.Context, s *Spec, call Call) (tuner.Result, error) {
+	a := attempt{spec: s, call: s.rounded(call)}
+	if s.Protocol == SAT || s.Protocol == MaxSAT {
+		if call.Formula == nil {
+			return tuner.Result{}, fmt.Errorf("%s is not a formula, so a %s answer cannot be checked", call.Instance, s.Protocol)
+		}
+		var err error
+		if a.formula, err = call.Formula(); err != nil {
+			return tuner.Result{}, err
+		}
+	}
+	spent := 0.0
+	for try := 0; ; try++ {
+		result, err := a.run(ctx)
+		spent += result.Seconds
+		if err != nil || result.Status != tuner.Crashed || try >= s.Retries {
+			result.Seconds = spent
+			return result, err
+		}
+	}
+}
+
+// attempt is one try at a call.
+type attempt struct {
+	spec    *Spec
+	call    Call
+	formula *instances.Formula
+	job     keeper.Job
+	keeper.Outcome
+}
+
+func (a *attempt) run(ctx context.Context) (tuner.Result, error) {
+	path, err := a.spec.executable()
+	if err != nil {
+		return crash("cannot start the program: %v; install it, or give its path", err), nil
+	}
+	if a.job, err = a.newJob(path); err != nil {
+		return tuner.Result{}, err
+	}
+	a.Outcome, err = keeper.Run(ctx, a.job)
+	if a.StartError == syscall.ENOEXEC && isText(firstLine(path)) {
+		// A script without a #! line, which execvp(3) would also hand to sh. Its arguments stay words.
+		a.job.Path, a.job.Args = "/bin/sh", slices.Concat([]string{"sh", path}, a.job.Args[1:])
+		a.Outcome, err = keeper.Run(ctx, a.job)
+	}
+	if err != nil {
+		return tuner.Result{}, err
+	}
+	result, err := a.judge()
+	if result.Seconds == 0 {
+		result.Seconds = a.CPU.Seconds()
+	}
+	if result.Status == tuner.OK {
+		a.spec.noteDuration(a.Wall)
+	} else if result.Note != "" {
+		result.Note += tail("standard output", a.Stdout) + tail("standard error", a.Stderr)
+	}
+	return result, err
+}
+
+func (a *attempt) newJob(path string) (keeper.Job, error) {
+	scratch, err := filepath.Abs(filepath.Join(os.TempDir(), fmt.Sprintf("racetune-run-%016x", rand.Uint64())))
+	if err != nil {
+		return keeper.Job{}, err
+	}
+	dir := scratch
+	if a.spec.Dir != "" {
+		if dir, err = filepath.Abs(a.spec.Dir); err != nil {
+			return keeper.Job{}, err
+		}
+	}
+	job := a.limits()
+	job.Path, job.Args, job.Dir, job.Scratch = path, a.spec.command(a.call, scratch), dir, scratch
+	job.Env = environment(slices.Concat([]string{"TMPDIR=" + scratch, "PWD=" + dir}, a.spec.Env))
+	return job, nil
+}
+
+// environment is ours with the given NAME=value pairs in place of those of the same name.
+func environment(pairs []string) []string {
+	env := os.Environ()
+	for _, pair := range pairs {
+		prefix := pair[:strings.IndexByte(pair, '=')+1]
+		env = append(slices.DeleteFunc(env, func(old string) bool {
+			return prefix != "" && strings.HasPrefix(old, prefix)
+		}), pair)
+	}
+	return env
+}
+
+// judge turns the outcome into a result.
+func (a *attempt) judge() (tuner.Result, error) {
+	switch {
+	case a.StartError != 0:
+		return crash("cannot start %s: %s", a.job.Path, a.whyNotStarted()), nil
+	case a.Reason == keeper.MemoryLimit:
+		return crash("used more than its memory limit of %d MiB", a.job.Memory>>20), nil
+	case a.Reason == keeper.OutputLimit:
+		return crash("printed more than %d MiB", a.job.Output>>20), nil
+	case a.Reason == keeper.Lost:
+		return crash("the process that watched it was killed"), nil
+	case a.stopped() && (a.call.Runtime || a.spec.Protocol.wrapper() || a.spec.Protocol == CPUTime):
+		return a.outOfTime(), nil
+	}
+	if a.spec.Protocol == SMAC || a.spec.Protocol == AClib {
+		return a.readWrapper()
+	}
+	if fault := a.exitFault(); fault != "" && !a.stopped() {
+		return a.unsolved(fault), nil
+	}
+	switch a.spec.Protocol {
+	case Irace:
+		return a.readIrace(), nil
+	case SAT, MaxSAT:
+		return a.checkAnswer(), nil
+	case CPUTime:
+		return a.timed(a.CPU.Seconds()), nil
+	case Regex, JSON:
+		return a.readValue()
+	}
+	return tuner.Result{}, fmt.Errorf("unknown result protocol %q", a.spec.Protocol)
+}
+
+func (a *attempt) stopped() bool { return a.Reason != keeper.Finished }
+
+// exitFault describes an exit that the Spec does not accept.
+func (a *attempt) exitFault() string {
+	accepted := a.spec.ExitCodes
+	if len(accepted) == 0 {
+		accepted = []int{0}
+		if a.formula != nil {
+			accepted = []int{0, 10, 20, 30}
+		}
+	}
+	switch {
+	case a.Signal != 0:
+		return fmt.Sprintf("killed by %s (%v)", unix.SignalName(a.Signal), a.Signal)
+	case !slices.Contains(accepted, a.ExitCode):
+		return fmt.Sprintf("exit code %d", a.ExitCode)
+	}
+	return ""
+}
+
+// unsolved is the result of a run that gave no answer. One that gave up by itself close to its
+// cutoff has kept its own time limit, and has not crashed.
+func (a *attempt) unsolved(cause string) tuner.Result {
+	if a.stopped() {
+		return a.outOfTime()
+	}
+	if a.call.Runtime && !a.spec.Protocol.wrapper() && a.call.Cutoff > 0 && a.CPU.Seconds() >= 0.9*a.call.Cutoff {
+		return tuner.Result{Status: tuner.Timeout, Value: a.call.Cutoff}
+	}
+	return crash("%s", cause)
+}
+
+// outOfTime is the result of a run that we stopped before it had an answer.
+func (a *attempt) outOfTime() tuner.Result {
+	var cause string
+	switch {
+	case a.Reason == keeper.Hung:
+		cause = "hung: it was idle and did not end"
+	case a.Reason == keeper.WallLimit:
+		cause = "did not end within its wall-clock limit"
+	case a.spec.Protocol.wrapper():
+		cause = "ran far beyond its cutoff"
+	case a.call.Runtime:
+		return a.reachedBound()
+	default:
+		return tuner.Result{Status: tuner.Timeout, Value: a.call.Cutoff, Note: "had given no result by the cutoff"}
+	}
+	if a.call.Runtime && a.call.Cutoff > 0 {
+		return tuner.Result{Status: tuner.Timeout, Value: a.call.Cutoff, Note: cause}
+	}
+	return crash("%s", cause)
+}
+
+func (a *attempt) reachedBound() tuner.Result {
+	if a.call.capped() {
+		return tuner.Result{Status: tuner.Capped, Value: a.call.Cap}
+	}
+	return tuner.Result{Status: tuner.Timeout, Value: a.call.Cutoff}
+}
+
+// timed is the result of a run that finished after so many seconds.
+func (a *attempt) timed(seconds float64) tuner.Result {
+	if a.call.Runtime && a.call.Cutoff > 0 && seconds >= a.call.Cutoff {
+		return tuner.Result{Status: tuner.Timeout, Value: a.call.Cutoff}
+	}
+	return tuner.Result{Status: tuner.OK, Value: seconds}
+}
+
+func crash(format string, args ...any) tuner.Result {
+	return tuner.Result{Status: tuner.Crashed, Note: fmt.Sprintf(format, args...)}
+}
+
+func (a *attempt) whyNotStarted() string {
+	line := firstLine(a.job.Path)
+	_, dirErr := os.Stat(a.job.Dir)
+	switch {
+	case a.spec.Dir != "" && dirErr != nil:
+		return "its folder " + a.job.Dir + " does not exist"
+	case errors.Is(a.StartError, os.ErrPermission):
+		return "permission denied; if it is the right file, make it executable with chmod +x"
+	case a.StartError == syscall.ENOEXEC:
+		return "it is not a program for this machine; build it again here"
+	case a.StartError != syscall.ENOENT || line == nil:
+		return a.StartError.Error()
+	case !bytes.HasPrefix(line, []byte("#!")):
+		return "the loader that it was linked for is missing; build it again here"
+	case bytes.HasSuffix(line, []byte("\r")):
+		return "the script has Windows line ends; convert it with dos2unix"
+	}
+	return fmt.Sprintf("the interpreter of its first line, %q, does not exist", line)
+}
+
+func firstLine(path string) []byte {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer f.Close()
+	head := make([]byte, 256)
+	n, _ := f.Read(head)
+	line, _, _ := bytes.Cut(head[:n], []byte("\n"))
+	return line
+}
+
+func isText(line []byte) bool { return bytes.IndexByte(line, 0) < 0 }
