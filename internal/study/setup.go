@@ -1,0 +1,107 @@
+package study
+
+import (
+	"iter"
+	"slices"
+
+	"racetune/internal/cutoff"
+	"racetune/internal/features"
+	"racetune/internal/program"
+	"racetune/space"
+	"racetune/tuner"
+)
+
+// Setup is what was asked and how far the work has come. With the runs it is
+// enough to go on, or to write a report where the instances are out of reach.
+type Setup struct {
+	// Paths and Flags are the arguments of `racetune tune`, as typed in Dir.
+	Paths []string `json:"paths"`
+	Flags []string `json:"flags"` // each as --name=value
+	Dir   string   `json:"dir"`
+	// RelativeDir is Dir as seen from the study's folder, for when both were moved.
+	RelativeDir string `json:"relative_dir"`
+
+	Space    *space.Space             `json:"space"`              // the one that is tuned
+	Programs map[string]*program.Spec `json:"programs,omitempty"` // by family; "" for a lone one
+	Goal     tuner.Goal               `json:"goal"`
+	Penalty  float64                  `json:"penalty,omitempty"`
+	// Maximise says that stored values are the negatives of those the target reported.
+	Maximise   bool          `json:"maximise,omitempty"`
+	Cutoff     cutoff.Cutoff `json:"cutoff,omitzero"`
+	TestCutoff cutoff.Cutoff `json:"test_cutoff,omitzero"`
+	Instances  []Instance    `json:"instances"`
+
+	// Start holds the configurations that were tried first: the user's, or the published ones.
+	Start [][]space.Setting `json:"start,omitempty"`
+	// Stale lists, in ascending order, the places in Study.Runs of the runs that no longer
+	// hold, because the solver, the space or the instance has changed since.
+	Stale  []int   `json:"stale,omitempty"`
+	Stages []Stage `json:"stages"`
+}
+
+// Instance is one training or test instance.
+type Instance struct {
+	Name      string       `json:"name"`
+	Digest    string       `json:"digest"`
+	Features  features.Set `json:"features,omitempty"`
+	Test      bool         `json:"test,omitempty"`
+	BestKnown *float64     `json:"best_known,omitempty"`
+	// Ours and Rival are the test runs behind the present verdict, paired by seed.
+	Ours  []tuner.Result `json:"ours,omitempty"`
+	Rival []tuner.Result `json:"rival,omitempty"`
+	// Row is the instance's row in the stored table.
+	Row int `json:"row"`
+}
+
+// Stage is a stretch of tuning whose trials follow from its plan and from the
+// results alone, so that it can be replayed. A larger budget or a changed
+// problem starts another, which takes the earlier runs as evidence.
+type Stage struct {
+	Plan     string  `json:"plan"` // digest of all that decides the trials
+	Racetune string  `json:"racetune"`
+	Budget   int     `json:"budget,omitempty"`  // runs, those of earlier stages included; 0 for a budget of time
+	Seconds  float64 `json:"seconds,omitempty"` // of wall time spent on tuning
+	// Rival is the shipped table or the family whose published values did best in training.
+	Rival string `json:"rival,omitempty"`
+	// Single is the best configuration for all instances together.
+	Single []space.Setting `json:"single,omitempty"`
+	// Tuned says that the table is fixed, and Tested that it has its verdict.
+	Tuned  bool `json:"tuned,omitempty"`
+	Tested bool `json:"tested,omitempty"`
+	// Abandoned says that nearly all runs failed. They count for nothing later,
+	// since the cause usually lies outside the files that racetune can watch.
+	Abandoned bool `json:"abandoned,omitempty"`
+}
+
+// Objective is what the study minimises under a cutoff.
+func (s *Setup) Objective(c cutoff.Cutoff) tuner.Objective {
+	if s.Goal != tuner.Runtime {
+		return tuner.Objective{Goal: s.Goal}
+	}
+	return tuner.Objective{Goal: s.Goal, Cutoff: c.Amount, Penalty: s.Penalty}
+}
+
+// SaveSetup replaces the stored setup.
+func (s *Study) SaveSetup(setup *Setup) error { return s.putJSON("setup", setup) }
+
+// Setup returns the setup as last saved, or nil if there is none yet.
+func (s *Study) Setup() (*Setup, error) {
+	setup := new(Setup)
+	if found, err := s.getJSON("setup", setup); err != nil || !found {
+		return nil, err
+	}
+	return setup, nil
+}
+
+// CurrentRuns is Runs without those that setup calls stale.
+func (s *Study) CurrentRuns(setup *Setup) iter.Seq2[Run, error] {
+	return func(yield func(Run, error) bool) {
+		place := 0
+		for run, err := range s.Runs() {
+			if _, stale := slices.BinarySearch(setup.Stale, place); (err != nil || !stale) && !yield(run, err) {
+				return
+			}
+			place++
+		}
+	}
+}
