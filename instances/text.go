@@ -8,7 +8,6 @@ import (
 	"io"
 	"io/fs"
 
-	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
 	"racetune/internal/input"
@@ -53,29 +52,14 @@ func (t *text) unwrap() error {
 			if closer, ok := t.reader.(interface{ Close() }); ok {
 				t.closers = append(t.closers, closer.Close)
 			}
-		} else if order, ok := utf16Order(head); ok {
+		} else if utf16 := input.UTF16(head); utf16 != nil {
 			t.verbatim = false
-			t.reader = transform.NewReader(buffered, unicode.UTF16(order, unicode.UseBOM).NewDecoder())
+			t.reader = transform.NewReader(buffered, utf16.NewDecoder())
 		} else {
 			return refuseImpostor(head)
 		}
 	}
 	return errors.New("the file is compressed several times over; unpack it first")
-}
-
-// utf16Order tells UTF-16 by its byte-order mark, or by two ASCII characters written as such.
-func utf16Order(head []byte) (order unicode.Endianness, ok bool) {
-	switch {
-	case bytes.HasPrefix(head, []byte{0xff, 0xfe}):
-		return unicode.LittleEndian, true
-	case bytes.HasPrefix(head, []byte{0xfe, 0xff}):
-		return unicode.BigEndian, true
-	case len(head) < 4:
-		return order, false
-	case head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0:
-		return unicode.LittleEndian, true
-	}
-	return unicode.BigEndian, head[0] == 0 && head[1] != 0 && head[2] == 0 && head[3] != 0
 }
 
 func refuseImpostor(head []byte) error {
