@@ -17,16 +17,17 @@ import (
 
 // Placeholders are the names that a native command may hold in braces.
 // {params} must be a word of its own; without it the parameters come last.
-var Placeholders = []string{"params", "instance", "seed", "cutoff", "cutoff_whole", "scratch"}
+var Placeholders = []string{"params", "instance", "formula", "seed", "cutoff", "cutoff_whole", "scratch"}
 
 const (
 	iraceCmdline = "{configurationID} {instanceID} {seed} {instance} {bound} {targetRunnerArgs}"
 	unlimited    = "2147483647" // what SMAC passes where there is no limit
 )
 
-// Command returns the program and arguments of a call, with the temporary folder for {scratch}.
+// Command returns the program and arguments of a call as they can be run by hand:
+// {scratch} is the temporary folder and {formula} the instance itself.
 func (s *Spec) Command(call Call) []string {
-	return s.command(s.rounded(call), os.TempDir())
+	return s.command(s.rounded(call), os.TempDir(), "")
 }
 
 // ShellLine returns a line that repeats a call when it is pasted into a POSIX shell.
@@ -52,6 +53,18 @@ func quote(words ...string) string {
 	return strings.Join(quoted, " ")
 }
 
+// Uses reports whether the command holds a placeholder.
+func (s *Spec) Uses(placeholder string) bool {
+	return !s.Protocol.wrapper() && slices.ContainsFunc(s.Words, func(word string) bool {
+		return strings.Contains(word, "{"+placeholder+"}")
+	})
+}
+
+// NeedsFormula reports whether a Call must be able to load its instance as a formula.
+func (s *Spec) NeedsFormula() bool {
+	return s.Protocol == SAT || s.Protocol == MaxSAT || s.Uses("formula")
+}
+
 // rounded gives the call the cap that an irace runner will be told.
 func (s *Spec) rounded(call Call) Call {
 	if s.Protocol == Irace && call.capped() {
@@ -61,7 +74,7 @@ func (s *Spec) rounded(call Call) Call {
 	return call
 }
 
-func (s *Spec) command(call Call, scratch string) []string {
+func (s *Spec) command(call Call, scratch, formula string) []string {
 	seed := strconv.FormatUint(call.Seed, 10)
 	switch s.Protocol {
 	case Irace:
@@ -80,7 +93,7 @@ func (s *Spec) command(call Call, scratch string) []string {
 		}
 		return slices.Concat(words, []string{"--seed", seed, "--config"}, s.wrapperArgs(call))
 	}
-	return s.nativeCommand(call, scratch)
+	return s.nativeCommand(call, scratch, formula)
 }
 
 func (s *Spec) wrapperArgs(call Call) []string {
@@ -90,7 +103,7 @@ func (s *Spec) wrapperArgs(call Call) []string {
 	return spell.Args([]spell.Switch{{Template: "-{name} {value}"}}, call.Settings)
 }
 
-func (s *Spec) nativeCommand(call Call, scratch string) []string {
+func (s *Spec) nativeCommand(call Call, scratch, formula string) []string {
 	instance := call.Instance
 	if strings.HasPrefix(instance, "-") && s.isFile(instance) {
 		instance = "./" + instance // or the program would take it for an option
@@ -98,7 +111,8 @@ func (s *Spec) nativeCommand(call Call, scratch string) []string {
 	// The program is told the full cutoff even when capped, since it may plan its search by it.
 	values := map[string]string{
 		"instance": instance, "seed": strconv.FormatUint(call.Seed, 10), "scratch": scratch,
-		"cutoff": seconds(call.Cutoff), "cutoff_whole": seconds(math.Ceil(call.Cutoff)),
+		"formula": cmp.Or(formula, instance),
+		"cutoff":  seconds(call.Cutoff), "cutoff_whole": seconds(math.Ceil(call.Cutoff)),
 	}
 	args := spell.Args(s.Switches, call.Settings)
 	var words []string

@@ -27,14 +27,14 @@ import (
 // machine cannot start a run, or a wrapper asked to abort.
 func Run(ctx context.Context, s *Spec, call Call) (tuner.Result, error) {
 	a := attempt{spec: s, call: s.rounded(call)}
-	if s.Protocol == SAT || s.Protocol == MaxSAT {
-		if call.Formula == nil {
-			return tuner.Result{}, fmt.Errorf("%s is not a formula, so a %s answer cannot be checked", call.Instance, s.Protocol)
-		}
+	if s.NeedsFormula() && call.Formula != nil {
 		var err error
 		if a.formula, err = call.Formula(); err != nil {
 			return tuner.Result{}, err
 		}
+	}
+	if s.NeedsFormula() && a.formula == nil {
+		return tuner.Result{}, fmt.Errorf("the program needs a formula, and %s is none", call.Instance)
 	}
 	spent := 0.0
 	for try := 0; ; try++ {
@@ -97,7 +97,19 @@ func (a *attempt) newJob(path string) (keeper.Job, error) {
 		}
 	}
 	job := a.limits()
-	job.Path, job.Args, job.Dir, job.Scratch = path, a.spec.command(a.call, scratch), dir, scratch
+	var copyPath string
+	if a.spec.Uses("formula") {
+		var text bytes.Buffer
+		if err := a.formula.Write(&text); err != nil {
+			return keeper.Job{}, err
+		}
+		name := "formula.wcnf"
+		if bytes.HasPrefix(text.Bytes(), []byte("p cnf")) {
+			name = "formula.cnf"
+		}
+		job.Files, copyPath = map[string][]byte{name: text.Bytes()}, filepath.Join(scratch, name)
+	}
+	job.Path, job.Args, job.Dir, job.Scratch = path, a.spec.command(a.call, scratch, copyPath), dir, scratch
 	job.Env = environment(slices.Concat([]string{"TMPDIR=" + scratch, "PWD=" + dir}, a.spec.Env))
 	return job, nil
 }
@@ -154,7 +166,7 @@ func (a *attempt) exitFault() string {
 	accepted := a.spec.ExitCodes
 	if len(accepted) == 0 {
 		accepted = []int{0}
-		if a.formula != nil {
+		if a.spec.Protocol == SAT || a.spec.Protocol == MaxSAT {
 			accepted = []int{0, 10, 20, 30}
 		}
 	}

@@ -242,6 +242,14 @@ func TestArgumentsPassThroughNoShell(t *testing.T) {
 	}
 }
 
+func TestFormulaIsWrittenIntoTheScratchFolder(t *testing.T) {
+	spec := shell(Spec{}, `[ "$1" = "$TMPDIR/formula.wcnf" ] && sed -n 's/^p wcnf 2 2/cost/p' formula.wcnf`)
+	spec.Words = append(spec.Words, "{formula}")
+	if got, err := Run(t.Context(), spec, Call{Formula: formula("h 1 2 0\n6 -1 0\n")}); err != nil || got.Value != 7 {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestCommands(t *testing.T) {
 	call := Call{
 		ConfigID: 3, InstanceID: 4, Instance: "a.tsp", Seed: 5, Cutoff: 10, Cap: 1.234, Runtime: true,

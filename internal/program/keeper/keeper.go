@@ -22,7 +22,8 @@ type Job struct {
 	Path      string
 	Args, Env []string
 	Dir       string
-	Scratch   string // a folder that is made before the run and removed after it
+	Scratch   string            // a folder that is made before the run and removed after it
+	Files     map[string][]byte // put into Scratch, by name
 
 	CPU, Wall time.Duration
 	// A run that is older than IdleAfter, and has done no work for IdleFor, has hung.

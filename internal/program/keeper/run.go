@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"path/filepath"
 	"syscall"
 	"time"
 )
@@ -37,6 +38,11 @@ type run struct {
 func (r *run) start() error {
 	if r.Scratch != "" {
 		if err := os.Mkdir(r.Scratch, 0o700); err != nil {
+			return err
+		}
+	}
+	for name, content := range r.Files {
+		if err := os.WriteFile(filepath.Join(r.Scratch, name), content, 0o600); err != nil {
 			return err
 		}
 	}
