@@ -78,3 +78,15 @@ func (j *job) penalisedTime(r Result, longest float64) float64 {
 	}
 	return j.Objective.Penalty * cutoff
 }
+
+// relative is how much worse a is than b, as a share of the larger of the two.
+func (j *job) relative(instance int, a, b Result) float64 {
+	amounts := j.amounts(instance, []Result{a, b})
+	if j.Objective.Goal == Score {
+		return amounts[0] - amounts[1]
+	}
+	if amounts[0] == amounts[1] {
+		return 0
+	}
+	return min(max((amounts[0]-amounts[1])/max(math.Abs(amounts[0]), math.Abs(amounts[1])), -1), 1)
+}

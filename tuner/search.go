@@ -78,4 +78,4 @@ func (j *job) emit(kind EventKind, class int, c space.Config, evidence string) {
 	}
 }
 
-func (j *job) newSearch(b brief) search { return newHalving(j, b) }
+func (j *job) newSearch(b brief) search { return newGuided(j, b) }

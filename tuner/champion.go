@@ -1,0 +1,47 @@
+package tuner
+
+// A champion is the best configuration that a deterministic target has run on
+// every instance. Its results are facts, which no model should overrule.
+type champion struct {
+	entry
+	known bool
+}
+
+func (c *champion) challenge(l *ledger, instances []int, e entry) {
+	if !c.known || l.duel(instances, e, c.entry, l.losses) < 0 {
+		c.entry, c.known = e, true
+	}
+}
+
+// beats reports whether the champion did better than e wherever e has run.
+func (c *champion) beats(l *ledger, instances []int, e entry) bool {
+	return c.known && l.duel(instances, c.entry, e, l.losses) < 0
+}
+
+// heading puts the champion before the other candidates.
+func (c *champion) heading(l *ledger, instances []int, others []Candidate) []Candidate {
+	list := []Candidate{{Config: c.config, Runs: l.runs[c.id]}}
+	for _, other := range others {
+		if e := entryOf(other.Config); e.id != c.id {
+			other.Behind = l.duel(instances, e, c.entry, func(instance int, r []Result) []float64 {
+				return []float64{l.relative(instance, r[0], r[1]), 0}
+			})
+			list = append(list, other)
+		}
+	}
+	return list
+}
+
+// duel is the mean of a's price minus b's, over the instances that both have run.
+func (l *ledger) duel(instances []int, a, b entry, price func(instance int, results []Result) []float64) float64 {
+	sum, n := 0.0, 0.0
+	for _, instance := range instances {
+		ours, ran := l.results[l.cell(a, block{instance: instance})]
+		theirs, ranToo := l.results[l.cell(b, block{instance: instance})]
+		if ran && ranToo {
+			prices := price(instance, []Result{ours, theirs})
+			sum, n = sum+prices[0]-prices[1], n+1
+		}
+	}
+	return sum / max(n, 1)
+}

@@ -1,0 +1,105 @@
+package tuner
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"racetune/racing"
+	"racetune/tuner/internal/model"
+)
+
+const maxFinalists = 5
+
+// A final is the race among the model's favourites. A few dozen runs cannot
+// match all that the model has seen, so its opinion counts as a prior; but
+// whoever the race drops has lost, whatever the model says.
+type final struct {
+	*contest
+	expected []float64 // each finalist's loss by the model
+	variance []float64
+}
+
+func (g *guided) newFinal(left int) *final {
+	field := g.finalists(min(max(left/12, 2), maxFinalists))
+	f := &final{contest: newContest(g.ledger, g.brief, g.rng, field, racing.Options{Horizon: max(left/2, 5)})}
+	m := g.belief.model
+	for _, e := range field {
+		f.expected = append(f.expected, m.Mean().At(e.point))
+		doubt := m.Doubt(e.point, field[0].point)
+		f.variance = append(f.variance, doubt*doubt+k.Trust*k.Trust)
+	}
+	return f
+}
+
+// finalists picks the model's favourite, the winner of an earlier final, and
+// then the rivals with the best chance of being better than the favourite.
+func (g *guided) finalists(most int) []entry {
+	b := g.belief
+	field := []entry{b.favourite()}
+	if g.final != nil {
+		field = appendNew(field, g.leader)
+	}
+	rivals := slices.Concat(g.starts, b.elites)
+	for _, x := range b.peaks[1:] {
+		rivals = append(rivals, b.at(x))
+	}
+	for range 2 * most {
+		rivals = append(rivals, b.at(b.climb(b.model.Draw(g.rng, 0.5))))
+	}
+	for len(field) < most && len(rivals) > 0 {
+		promise := make([]float64, len(rivals))
+		for i, e := range rivals {
+			promise[i] = b.promise(e, field)
+		}
+		i := slices.Index(promise, slices.Max(promise))
+		if !slices.ContainsFunc(g.starts, func(e entry) bool { return e.id == rivals[i].id }) {
+			rivals[i] = b.tidy(rivals[i])
+		}
+		field, rivals = appendNew(field, rivals[i]), slices.Delete(rivals, i, i+1)
+	}
+	return field
+}
+
+// promise is an optimistic view of how much better e is than the field. A
+// near copy of a finalist has none.
+func (b *belief) promise(e entry, field []entry) float64 {
+	doubt := math.Inf(1)
+	for _, other := range field {
+		doubt = min(doubt, b.model.Doubt(e.point, other.point))
+	}
+	if doubt == 0 {
+		return math.Inf(-1)
+	}
+	return 2.5*doubt - b.model.Mean().At(e.point)
+}
+
+// standing orders the finalists that have run: the survivors first, and each
+// group by the loss that best explains both the prior and the race's results.
+func (f *final) standing() []int {
+	var pairs []model.Pair
+	for _, r := range f.rounds {
+		known, results := f.outcome(r.block, r.entrants)
+		for _, p := range pairsOf(results) {
+			p.Winner, p.Loser = int32(known[p.Winner]), int32(known[p.Loser])
+			pairs = append(pairs, p)
+		}
+	}
+	losses := model.Revise(f.expected, f.variance, pairs)
+	var order []int
+	for i, e := range f.field {
+		if f.runs[e.id] > 0 {
+			order = append(order, i)
+		} else if i == 0 {
+			return nil
+		}
+	}
+	dropped := func(i int) int {
+		if slices.Contains(f.alive, i) {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Or(dropped(a)-dropped(b), cmp.Compare(losses[a], losses[b])) })
+	return order
+}

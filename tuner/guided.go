@@ -1,0 +1,166 @@
+package tuner
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"racetune/space"
+	"racetune/tuner/internal/model"
+)
+
+var k = &model.K
+
+// guided is the Model strategy. It runs many configurations once each, in
+// blocks on one instance and seed, where a model of all runs suggests them.
+// The last few runs go to a race among the model's favourites.
+type guided struct {
+	*ledger
+	brief
+	rng    *rand.Rand
+	caps   *capper
+	starts []entry
+	belief *belief
+	rota   rota
+	trials int     // asked for so far
+	probes []entry // to run before any other proposal
+	final  *final
+	leader entry
+	exact  champion
+}
+
+func newGuided(j *job, b brief) *guided {
+	g := &guided{ledger: newLedger(j), brief: b, rng: j.random(), caps: newCapper(j)}
+	for _, c := range b.start {
+		g.starts = appendNew(g.starts, entryOf(c))
+	}
+	g.belief = newBelief(g.ledger, g.starts, g.rng)
+	g.rota = rota{deck: newDeck(g.rng, b.instances)}
+	if g.leader = entryOf(j.home); len(g.starts) > 0 {
+		g.leader = g.starts[0]
+	}
+	mine := make([]bool, j.Instances)
+	for _, i := range b.instances {
+		mine[i] = true
+	}
+	for _, run := range b.evidence {
+		if mine[run.Instance] {
+			g.record(run)
+		}
+	}
+	if g.seen > 0 {
+		g.refit(5)
+	}
+	return g
+}
+
+func appendNew(entries []entry, e entry) []entry {
+	if slices.ContainsFunc(entries, func(other entry) bool { return other.id == e.id }) {
+		return entries
+	}
+	return append(entries, e)
+}
+
+func (g *guided) next(left int) (Trial, bool) {
+	e, b, ok := g.nextInFinal(left)
+	slack := raceSlack
+	if !ok {
+		e, b, ok = g.nextInSearch(left)
+		slack = searchSlack
+	}
+	if !ok {
+		return Trial{}, false
+	}
+	g.trials++
+	g.asked[g.cell(e, b)] = true
+	return Trial{Config: e.config, Instance: b.instance, Seed: b.seed, Cap: g.caps.limit(b.instance, slack)}, true
+}
+
+// reserve is the number of runs kept for the final race.
+func (g *guided) reserve(left int) int {
+	total := g.trials + left
+	if g.noRace || total+g.seen < 12 {
+		return 0
+	}
+	runs := max(int(k.Race*float64(total)), min(total/4, 24))
+	if g.Deterministic {
+		return min(max(runs, min(2*len(g.instances), total/4)), maxFinalists*len(g.instances))
+	}
+	return runs
+}
+
+func (g *guided) nextInFinal(left int) (entry, block, bool) {
+	reserve := g.reserve(left)
+	if left > 2*reserve {
+		g.final = nil // the budget has grown
+	}
+	// A race that is won early makes room for another, against new rivals.
+	if left <= reserve && g.belief.fitted > 0 && (g.final == nil || g.final.over() && left >= 12 && g.belief.fitted < g.seen) {
+		g.refit(1)
+		g.final = g.newFinal(left)
+	}
+	if g.final == nil {
+		return entry{}, block{}, false
+	}
+	return g.final.next()
+}
+
+func (g *guided) observe(run Run) {
+	if !g.record(run) {
+		return
+	}
+	if g.final != nil {
+		g.final.settle()
+		if standing := g.final.standing(); len(standing) > 0 {
+			g.lead(g.final.field[standing[0]], fmt.Sprintf("leads the final race after %d runs each", g.final.settled))
+		}
+	} else if fresh := g.seen - g.belief.fitted; fresh >= max(int(k.Refit*float64(g.size)), min(g.size/8, 8)) {
+		g.refit(1)
+	}
+}
+
+func (g *guided) record(run Run) bool {
+	e := entryOf(run.Config)
+	if !g.add(e, run) {
+		return false
+	}
+	g.caps.observe(run)
+	if g.Deterministic && g.runs[e.id] == len(g.instances) {
+		g.exact.challenge(g.ledger, g.instances, e)
+	}
+	return true
+}
+
+func (g *guided) refit(rounds int) {
+	g.belief.refit(rounds)
+	if g.final == nil {
+		g.lead(g.belief.elites[0], fmt.Sprintf("best by a model of %d runs", g.seen))
+		g.probes = []entry{g.belief.favourite()}
+	}
+}
+
+func (g *guided) lead(e entry, evidence string) {
+	if e.id != g.leader.id {
+		g.leader = e
+		g.emit(Leader, g.class, e.config, evidence)
+	}
+}
+
+func (g *guided) predict(c space.Config) (mean, stderr float64) {
+	x := c.Unit()
+	return g.belief.model.Mean().At(x), g.belief.model.Doubt(x, g.leader.point)
+}
+
+func (g *guided) row() Row {
+	var list []Candidate
+	if g.final != nil {
+		list = g.final.candidates(g.final.standing())
+	}
+	if len(list) == 0 {
+		list = g.belief.candidates(g.leader)
+	}
+	if g.exact.beats(g.ledger, g.instances, entryOf(list[0].Config)) {
+		list = g.exact.heading(g.ledger, g.instances, list)
+	}
+	return Row{Class: g.class, Instances: g.instances, Best: list[0], RunnersUp: list[1:]}
+}

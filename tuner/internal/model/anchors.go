@@ -1,0 +1,68 @@
+package model
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Anchors picks varied good points among those that m was fitted to, and returns
+// their positions, best first: the best point with each value of each choice
+// and in each third of each range, the most important parameters first. There
+// are fewer of them the more a search from one costs.
+func (m *Model) Anchors(points []Point) []int {
+	dimensions := 0
+	for _, u := range points[len(points)-1] {
+		if active(u) {
+			dimensions++
+		}
+	}
+	most := min(max(60/(dimensions+1), 2), 8)
+	if first := m.cube.axes; len(first) > 0 && first[0].branches && first[0].unordered {
+		most = max(most, min(len(first[0].cells)+2, 24)) // one for each family
+	}
+	axes := make([]int, len(m.curves))
+	for j := range axes {
+		axes[j] = j
+	}
+	weight := func(j int) float64 {
+		if a := m.curves[j].axis; a.branches && a.unordered {
+			return 1e6 / float64(j+1)
+		}
+		return m.curves[j].scale
+	}
+	slices.SortStableFunc(axes, func(i, j int) int { return cmp.Compare(weight(j), weight(i)) })
+	chosen := []int{slices.Index(m.losses, slices.Min(m.losses))}
+	for _, j := range axes {
+		for _, i := range m.bestInEachPart(points, j) {
+			if len(chosen) < most && !slices.Contains(chosen, i) {
+				chosen = append(chosen, i)
+			}
+		}
+		if len(chosen) == most {
+			break
+		}
+	}
+	slices.SortStableFunc(chosen, m.byLoss)
+	return chosen
+}
+
+func (m *Model) byLoss(a, b int) int { return cmp.Compare(m.losses[a], m.losses[b]) }
+
+func (m *Model) bestInEachPart(points []Point, j int) []int {
+	parts := 3
+	if a := m.curves[j].axis; a.unordered {
+		parts = len(a.cells)
+	}
+	best := slices.Repeat([]int{-1}, parts)
+	for i, x := range points {
+		if !active(x[j]) {
+			continue
+		}
+		if part := min(int(x[j]*float64(parts)), parts-1); best[part] < 0 || m.losses[i] < m.losses[best[part]] {
+			best[part] = i
+		}
+	}
+	best = slices.DeleteFunc(best, func(i int) bool { return i < 0 })
+	slices.SortStableFunc(best, m.byLoss)
+	return best
+}

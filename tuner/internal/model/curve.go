@@ -1,0 +1,111 @@
+package model
+
+import "math"
+
+// A curve is the effect of one parameter on its own. On an ordered axis it is
+// a line plus cosines, whose variances fall off as a Matérn 3/2 spectrum does.
+// On an unordered axis it is one value for each choice.
+type curve struct {
+	axis  *axis
+	first int     // position of its weights among all weights
+	size  int     // number of weights
+	scale float64 // prior standard deviation of the effect
+}
+
+const maxTerms = 14
+
+// amplitudes[k] is the prior standard deviation of term k, where the scale is 1.
+var amplitudes [maxTerms]float64
+
+func init() { setAmplitudes() }
+
+func setAmplitudes() {
+	amplitudes[0] = 0.8
+	for k := 1; k < maxTerms; k++ {
+		x := float64(k) / K.Knee
+		amplitudes[k] = math.Pow(1+x*x, -K.Decay)
+	}
+}
+
+// termsFor keeps the terms that so many runs could hope to see.
+func termsFor(a *axis, scale float64, runs int, threshold float64) int {
+	switch {
+	case a.fixed():
+		return 0
+	case a.unordered && len(a.cells) == 2:
+		return 1
+	case a.unordered:
+		return len(a.cells)
+	}
+	terms := 3
+	for terms < maxTerms && square(scale*amplitudes[terms])*float64(runs) > threshold {
+		terms++
+	}
+	if a.cells != nil {
+		return min(terms, len(a.cells))
+	}
+	return terms
+}
+
+// terms writes the values of the basis functions at u.
+func (c *curve) terms(into []float64, u float64) {
+	switch {
+	case c.size == 0:
+	case c.axis.unordered && c.size == 1:
+		into[0] = math.Copysign(c.scale*math.Sqrt2/2, u-0.5)
+	case c.axis.unordered:
+		for k := range c.size {
+			into[k] = -c.scale / float64(c.size)
+		}
+		into[min(int(u*float64(c.size)), c.size-1)] += c.scale
+	default:
+		into[0] = c.scale * amplitudes[0] * (2*u - 1)
+		first := math.Cos(math.Pi * u)
+		for k, before, cos := 1, 1.0, first; k < c.size; k++ {
+			into[k] = c.scale * amplitudes[k] * cos
+			before, cos = cos, 2*first*cos-before
+		}
+	}
+}
+
+// distanceFromHome is 0 at the preferred value and approaches 1 far from it.
+// An ordered axis without such a value prefers its middle.
+func (c *curve) distanceFromHome(u float64) float64 {
+	switch a := c.axis; {
+	case a.fixed() || a.unordered && (!active(a.home) || u == a.home):
+		return 0
+	case a.unordered:
+		return 1
+	default:
+		d := square((u - a.centre()) / 0.4)
+		return d / (1 + d) * 2
+	}
+}
+
+// pull says which of the two shared weights prices the distance from home.
+func (c *curve) pull() int {
+	if c.axis.unordered {
+		return 1
+	}
+	return 0
+}
+
+// effect is the curve's value at u under the given weights.
+func (c *curve) effect(weights []float64, u float64) float64 {
+	sum := (K.Pull + K.PullSpread*weights[c.pull()]) * c.scale * c.distanceFromHome(u)
+	own := weights[c.first : c.first+c.size]
+	if c.axis.unordered && c.size > 1 {
+		for _, w := range own {
+			sum -= w * c.scale / float64(c.size)
+		}
+		return sum + c.scale*own[min(int(u*float64(c.size)), c.size-1)]
+	}
+	var terms [maxTerms]float64
+	c.terms(terms[:], u)
+	for k, w := range own {
+		sum += w * terms[k]
+	}
+	return sum
+}
+
+func square(x float64) float64 { return x * x }

@@ -1,0 +1,163 @@
+package model
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// A design gives the losses at the points as offset + Σ weight × column.
+type design struct {
+	columns [][]float64
+	offset  []float64
+}
+
+func newDesign(columns, points int) *design {
+	d := &design{columns: make([][]float64, columns), offset: make([]float64, points)}
+	for k := range d.columns {
+		d.columns[k] = make([]float64, points)
+	}
+	return d
+}
+
+// regress finds the most probable weights by Newton's method. The curvature is
+// the costly part, so it is computed once, at the losses of the previous fit.
+func (d *design) regress(pairs []Pair, start []float64) (weights, losses []float64, factor triangle) {
+	slope, curvature := make([]float64, len(start)), make([]float64, len(pairs))
+	for i, p := range pairs {
+		lead := math.Abs(start[p.Loser]-start[p.Winner]) + 1e-6
+		exact, bound := logistic(lead)*logistic(-lead), (logistic(lead)-0.5)/lead
+		curvature[i] = p.Weight * (exact + K.Bound*(bound-exact))
+	}
+	factor = d.precision(pairs, curvature)
+	factor.factorise()
+
+	gradient(slope, pairs, start)
+	floats.Scale(-1, slope)
+	spread(slope, floats.SubTo(make([]float64, len(start)), start, d.offset), pairs, curvature)
+	weights = d.project(slope)
+	factor.solve(weights)
+	factor.solveTransposed(weights)
+	losses = d.combine(weights)
+	floats.Add(losses, d.offset)
+	for range int(K.Newton) {
+		if !d.improve(weights, losses, pairs, factor) {
+			break
+		}
+	}
+	return weights, losses, factor
+}
+
+// improve takes one step with the old curvature, shortened until it descends.
+// It reports whether another is worth taking.
+func (d *design) improve(weights, losses []float64, pairs []Pair, factor triangle) bool {
+	slope := make([]float64, len(losses))
+	gradient(slope, pairs, losses)
+	step := d.project(slope)
+	floats.Add(step, weights)
+	factor.solve(step)
+	promise := floats.Dot(step, step)
+	factor.solveTransposed(step)
+	change, trial := d.combine(step), make([]float64, len(losses))
+	length := 1.0
+	for range 6 {
+		gradient(slope, pairs, floats.AddScaledTo(trial, losses, -length, change))
+		remaining := floats.Dot(slope, change) + floats.Dot(weights, step) - length*floats.Dot(step, step)
+		if remaining >= -0.3*promise-1e-9 {
+			break
+		}
+		length *= promise / (promise - remaining)
+	}
+	floats.AddScaled(weights, -length, step)
+	floats.AddScaled(losses, -length, change)
+	return promise > 0.1
+}
+
+// gradient writes the derivative of the negative log likelihood by each loss.
+func gradient(into []float64, pairs []Pair, losses []float64) {
+	clear(into)
+	for _, p := range pairs {
+		surprise := logistic(losses[p.Winner] - losses[p.Loser])
+		if p.Tie {
+			surprise -= 0.5
+		}
+		into[p.Winner] += p.Weight * surprise
+		into[p.Loser] -= p.Weight * surprise
+	}
+}
+
+// spread adds the likelihood's Hessian, a graph Laplacian, times v.
+func spread(into, v []float64, pairs []Pair, curvature []float64) {
+	for i := range pairs {
+		a, b := pairs[i].Winner, pairs[i].Loser
+		flow := curvature[i] * (v[a] - v[b])
+		into[a] += flow
+		into[b] -= flow
+	}
+}
+
+// precision is the Hessian of the negative log posterior in the weights.
+func (d *design) precision(pairs []Pair, curvature []float64) triangle {
+	t, bent := newTriangle(len(d.columns)), make([]float64, len(d.offset))
+	sparse := make([][]int32, len(d.columns))
+	for k, column := range d.columns {
+		sparse[k] = fewNonZeros(column)
+		clear(bent)
+		spread(bent, column, pairs, curvature)
+		for l, other := range d.columns[:k+1] {
+			if sparse[l] == nil {
+				t[k][l] = floats.Dot(bent, other)
+			}
+			for _, i := range sparse[l] {
+				t[k][l] += bent[i] * other[i]
+			}
+		}
+		t[k][k]++
+	}
+	return t
+}
+
+// fewNonZeros lists where a column is not zero, or returns nil if that is too
+// often to pay. The columns of conditional parameters are mostly zero.
+func fewNonZeros(column []float64) []int32 {
+	positions := make([]int32, 0, len(column)/6)
+	for i, value := range column {
+		if value != 0 {
+			if len(positions) == cap(positions) {
+				return nil
+			}
+			positions = append(positions, int32(i))
+		}
+	}
+	return slices.Clip(positions)
+}
+
+func (d *design) project(v []float64) []float64 {
+	result := make([]float64, len(d.columns))
+	for k, column := range d.columns {
+		result[k] = floats.Dot(column, v)
+	}
+	return result
+}
+
+func (d *design) combine(weights []float64) []float64 {
+	result := make([]float64, len(d.offset))
+	for k, column := range d.columns {
+		floats.AddScaled(result, weights[k], column)
+	}
+	return result
+}
+
+func logistic(x float64) float64 { return 1 / (1 + math.Exp(-x)) }
+
+// Revise updates independent normal beliefs about a few losses by comparisons among them.
+func Revise(means, variances []float64, pairs []Pair) []float64 {
+	d := newDesign(len(means), len(means))
+	copy(d.offset, means)
+	for i, variance := range variances {
+		d.columns[i][i] = math.Sqrt(variance)
+	}
+	_, losses, _ := d.regress(pairs, means)
+	return losses
+}
