@@ -30,11 +30,11 @@ func run(state *search.State, config space.Config) {
 	if config.Text("init") == "propagation" {
 		start = decimation.New(state).Start
 	}
-	for {
+	for first := true; first || s.Running(); first = false {
 		s.resetWeights()
 		start()
-		if s.round(); !s.Running() {
-			break
+		for round := search.NewRound(state, s.patience); round.Running(state); {
+			s.Flip(s.pick())
 		}
 	}
 	s.Report("greedy_share", s.PerFlip(s.Flips()-s.optima), "share of the steps that had a decreasing variable")
@@ -46,7 +46,7 @@ func newSolver(state *search.State, config space.Config) *solver {
 		State:   state,
 		samples: max(config.Int("t"), 1),
 		sp:      config.Float("sp"), rd: config.Float("rd"), rw: config.Float("rw"),
-		hardStep: int64(max(config.Int("h_inc"), 1)), softCap: int64(config.Int("zeta")),
+		hardStep: int64(min(max(config.Int("h_inc"), 1), math.MaxInt32)), softCap: int64(config.Int("zeta")),
 		patience: math.MaxUint64,
 		hard:     search.NewRaised(state), soft: search.NewRaised(state),
 	}
@@ -59,28 +59,13 @@ func newSolver(state *search.State, config space.Config) *solver {
 	return s
 }
 
-// round searches until it has gone for patience steps without a better assignment.
-func (s *solver) round() {
-	began := s.Flips()
-	for s.Running() && s.Flips()-max(began, s.BestFlip()) < s.patience {
-		s.Flip(s.pick())
-	}
-}
-
 func (s *solver) pick() search.Var {
-	if decreasing := s.Improving(); len(decreasing) > 0 {
-		if s.Chance(s.rd) {
-			return s.RandomOf(decreasing)
-		}
-		return s.BestSampled(s.samples)
+	if len(s.Improving()) > 0 {
+		return s.PickImproving(s.rd, s.samples)
 	}
 	s.optima++
 	s.updateWeights()
-	c := s.RandomFalseHardFirst()
-	if s.Chance(s.rw) {
-		return s.RandomVar(c)
-	}
-	return s.BestOf(c)
+	return s.PickInFalse(s.rw)
 }
 
 func (s *solver) resetWeights() {

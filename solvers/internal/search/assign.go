@@ -123,3 +123,10 @@ func (s *State) addScore(v Var, change int64) {
 		s.refreshGain(v)
 	}
 }
+
+// ScaleSoft sets the weight of every soft clause to its InputWeight times scale, and the scores with it.
+func (s *State) ScaleSoft(scale float64) {
+	for c := s.hard; int(c) < len(s.clauses); c++ {
+		s.AddWeight(c, int64(float64(s.InputWeight(c))*scale)-s.status[c].weight)
+	}
+}

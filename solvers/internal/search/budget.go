@@ -115,6 +115,10 @@ func (s *State) Interrupted() bool {
 	return s.interrupted
 }
 
+// Stopped reports whether the run has ended. A step that calls Assign or Rescore
+// must ask before it flips: either can end the run, and leave nothing to flip.
+func (s *State) Stopped() bool { return s.over }
+
 // EachClause yields the clauses in order. On a large formula it ends early if the run is Interrupted.
 func (s *State) EachClause(yield func(Clause) bool) {
 	for c := range Clause(len(s.clauses)) {

@@ -100,3 +100,22 @@ func (s *State) BestImproving() Var {
 
 // RandomOf returns one of the variables, uniformly.
 func (s *State) RandomOf(variables []Var) Var { return variables[s.Below(len(variables))] }
+
+// PickImproving is the greedy step of SATLike and NuWLS: a random variable of
+// Improving with probability noise, and otherwise BestSampled.
+func (s *State) PickImproving(noise float64, samples int) Var {
+	if s.Chance(noise) {
+		return s.RandomOf(s.improving.members)
+	}
+	return s.BestSampled(samples)
+}
+
+// PickInFalse is their step at a local optimum. In a random false clause, hard
+// if possible, it takes a random variable with probability noise, and otherwise the best.
+func (s *State) PickInFalse(noise float64) Var {
+	c := s.RandomFalseHardFirst()
+	if s.Chance(noise) {
+		return s.RandomVar(c)
+	}
+	return s.BestOf(c)
+}

@@ -114,6 +114,9 @@ func (p *Problem) MeanSoftWeight() float64 {
 	return math.Max(float64(p.softTotal>>p.shift)/float64(soft), 1)
 }
 
+// Weighted reports whether some soft clause has a weight other than 1.
+func (p *Problem) Weighted() bool { return p.softTotal > uint64(len(p.clauses))-uint64(p.hard) }
+
 // Bytes returns the memory that the problem holds.
 func (p *Problem) Bytes() int {
 	return bytesOf(p.clauses) + bytesOf(p.literals) + bytesOf(p.lists) + bytesOf(p.occurrences) +

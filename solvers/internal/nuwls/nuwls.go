@@ -1,0 +1,63 @@
+// Package nuwls is NuWLS (Chu, Cai and Luo, AAAI 2023), with the weighting of
+// SPB-MaxSAT (Zheng, Chen, Li and He, IJCAI 2024) as a choice. Both follow
+// their released programs, which have random moves that the papers leave out.
+package nuwls
+
+import (
+	"racetune/solvers/internal/decimation"
+	"racetune/solvers/internal/search"
+	"racetune/space"
+)
+
+// one is the weight 1. The programs' weights are real; ours have 16 binary places.
+const one = 1 << 16
+
+// weighting is a scheme of dynamic clause weights.
+type weighting interface {
+	// reset sets the weights for a round, knowing whether the last one was feasible.
+	reset(wasFeasible bool)
+	// update is called at each local optimum, knowing whether this round has been feasible.
+	update(feasible bool)
+}
+
+func run(s *search.State, config space.Config) {
+	samples, rd, rw := max(config.Int("t"), 1), config.Float("rd"), config.Float("rw")
+	s.Track(search.Gains | search.Weights)
+	start := decimation.New(s)
+	weights := newWeighting(s, config)
+
+	var round search.Round
+	var rounds, optima uint64
+	for ; rounds == 0 || s.Running(); rounds++ {
+		weights.reset(round.Feasible)
+		start.Start()
+		for round = search.NewRound(s, uint64(max(config.Int("patience"), 1))); round.Running(s); {
+			if len(s.Improving()) > 0 {
+				s.Flip(s.PickImproving(rd, samples))
+				continue
+			}
+			optima++
+			weights.update(round.Feasible)
+			s.Flip(s.PickInFalse(rw))
+		}
+	}
+	s.Report("greedy_share", s.PerFlip(s.Flips()-optima), "share of the steps that had a decreasing variable")
+	s.Report("restarts", float64(rounds-1), "times that the search started again")
+}
+
+func newWeighting(s *search.State, config space.Config) weighting {
+	hardStep := bounded(config.Int("h_inc"), 1) * one
+	switch {
+	case config.Text("weighting") == "nuwls":
+		return newDist(s, hardStep, config.Float("hsp"), softRule{
+			step: bounded(config.Int("s_inc"), 1), mean: bounded(config.Int("s_avg"), 1),
+			delta: bounded(config.Int("delta"), 0), ssp: config.Float("ssp"),
+		})
+	case s.HardClauses() == 0:
+		return newDist(s, hardStep, 0, withoutHard(s.Weighted()).soft)
+	}
+	return newSPB(s, hardStep, config.Float("growth"))
+}
+
+// bounded keeps a widened parameter where no sum of weights can overflow.
+func bounded(value, least int) int64 { return int64(min(max(value, least), 100_000)) }
