@@ -1,5 +1,10 @@
 package tuner
 
+import (
+	"errors"
+	"fmt"
+)
+
 // A plan spends the budget on one or more searches and turns them into rows.
 // The Tuner sees to the window and to the order of results.
 type plan interface {
@@ -13,11 +18,20 @@ type plan interface {
 }
 
 func newPlan(j *job) (plan, error) {
-	all := make([]int, j.Instances)
-	for i := range all {
-		all[i] = i
+	for _, f := range j.Features {
+		if (f.Numbers == nil) == (f.Texts == nil) || len(f.Numbers)+len(f.Texts) != j.Instances {
+			return nil, fmt.Errorf("tuner: feature %q needs either a number or a text for each of the %d instances", f.Name, j.Instances)
+		}
 	}
-	return onePlan{j.newSearch(brief{instances: all, start: j.Start, evidence: j.Prior})}, nil
+	switch {
+	case j.MaxRows < 0:
+		return nil, errors.New("tuner: the most rows is negative")
+	case j.Classes != nil:
+		return newFixedPlan(j), nil
+	case len(j.Features) > 0 && j.MaxRows != 1:
+		return newLearnedPlan(j), nil
+	}
+	return onePlan{j.newSearch(brief{instances: j.allInstances(), start: j.Start, evidence: j.Prior})}, nil
 }
 
 // onePlan finds one configuration for all instances.

@@ -102,5 +102,8 @@ func phrase(c tuner.Condition) string {
 	case "!=":
 		return subject + " not " + value
 	}
+	if c.Text == "" {
+		return subject + " = " + value
+	}
 	return subject + " " + value
 }

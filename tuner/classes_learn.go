@@ -1,0 +1,223 @@
+package tuner
+
+import (
+	"cmp"
+	"slices"
+
+	"racetune/internal/cut"
+	"racetune/space"
+	"racetune/tuner/internal/split"
+)
+
+const (
+	defaultMaxRows = 6
+
+	// Shares of the budget.
+	guessEvery    = 0.15 // between guesses at the classes
+	panelAt       = 0.55
+	panelBudget   = 0.16
+	learningUntil = 0.9 // whatever is unproven by then is merged
+
+	guessLevel = 0.1 // a wrong guess only costs some runs
+	splitLevel = 0.05
+)
+
+// learnedPlan finds classes from features, and tunes each.
+//
+// It first guesses: instances that like different things, by the runs made so
+// far, get searches of their own, which breed specialists. A panel then runs
+// all specialists side by side, and the cuts are chosen for what they gain
+// there. Last, each class must win a duel on new runs. Where no guess finds a
+// difference, the scout keeps the whole budget, as if there were no features.
+type learnedPlan struct {
+	*team
+	columns cut.Columns
+	maxRows int
+	stage   int
+	guesses int
+	panel   *panel
+	tree    *split.Node // a class is named by its configuration's place in the panel
+	duels   map[int]*duel
+	list    []split.Rule // of the proven classes; nil until there are two
+}
+
+func newLearnedPlan(j *job) *learnedPlan {
+	p := &learnedPlan{team: newTeam(j), maxRows: cmp.Or(j.MaxRows, defaultMaxRows), duels: map[int]*duel{}}
+	for _, f := range j.Features {
+		p.columns = append(p.columns, cut.Column(f))
+	}
+	return p
+}
+
+func (p *learnedPlan) next(id, left int) (Trial, bool) { return p.step(id, left, p.advance) }
+
+func (p *learnedPlan) advance(forced bool) bool {
+	late := p.progress() >= learningUntil
+	nextGuess := float64(p.guesses+1) * guessEvery
+	switch {
+	case p.stage == finishing:
+		return false
+	case late:
+		p.finish()
+	case p.stage == scouting && nextGuess < panelAt && (forced || p.progress() >= nextGuess):
+		p.guesses = max(p.guesses+1, int(p.progress()/guessEvery))
+		p.guess()
+	case p.stage == scouting && (forced || p.progress() >= panelAt):
+		p.examine()
+	case p.stage == examining && p.exams.finished():
+		p.chooseCuts()
+		p.duel()
+	case p.stage == duelling && p.exams.finished():
+		p.duel()
+	default:
+		return false
+	}
+	return true
+}
+
+func (p *learnedPlan) grow(rows [][]float64, criterion split.Criterion, level float64) *split.Node {
+	// Leaves in different branches may turn out to be one class, so a few more are grown than there may be rows.
+	grower := split.Grower{Columns: p.columns, Rows: rows, Criterion: criterion, Leaves: p.maxRows + 2, Level: level, Random: p.rng}
+	return grower.Grow(p.allInstances())
+}
+
+// guess gives a search to each group of instances that seems to have a taste of its own.
+func (p *learnedPlan) guess() {
+	leaves := p.grow(p.tastes(), split.Slopes, guessLevel).Leaves()
+	unchanged := slices.EqualFunc(leaves, p.members, func(leaf *split.Node, m *member) bool {
+		return slices.Equal(leaf.Instances, m.instances)
+	})
+	if len(leaves) == 1 || unchanged {
+		return
+	}
+	briefs := make([]brief, len(leaves))
+	for place, leaf := range leaves {
+		briefs[place] = brief{instances: leaf.Instances, start: p.inherited(leaf.Instances)}
+	}
+	p.divide(briefs, true)
+}
+
+// inherited lists the leaders of the searches that these instances have had.
+func (p *learnedPlan) inherited(instances []int) []space.Config {
+	if len(p.members) == 0 {
+		return append(slices.Clone(p.Start), elitesOf(p.scout.row())...)
+	}
+	configs := []space.Config{p.scout.row().Best.Config}
+	for _, m := range p.members {
+		if slices.ContainsFunc(instances, func(i int) bool { return p.memberOf[i] == m }) {
+			configs = append(configs, m.row().Best.Config)
+		}
+	}
+	return configs
+}
+
+func (p *learnedPlan) examine() {
+	leaders := p.leaders()
+	if len(p.members) == 0 || len(leaders) == 1 {
+		p.finish()
+		return
+	}
+	// Where a new seed gives nothing new, only other instances are new evidence for the duels.
+	keptBack := 0.0
+	if p.Deterministic {
+		keptBack = 0.4
+	}
+	const fewestSittings = 48
+	sittings := min(int(panelBudget*float64(p.total))/len(leaders), max(p.Instances, fewestSittings))
+	p.panel, p.stage = p.convene(leaders, sittings, keptBack), examining
+}
+
+// chooseCuts grows the tree that gains most on the panel's runs.
+func (p *learnedPlan) chooseCuts() {
+	p.score(p.panel)
+	p.tree, p.stage = p.grow(p.panel.losses, split.Policy, splitLevel), duelling
+	for range 2 {
+		for _, leaf := range p.tree.Leaves() {
+			leaf.Class = p.panel.ranked(leaf.Instances)[0]
+		}
+		p.mergeWeak()
+		p.tree.Refine(p.columns, p.panel.losses)
+	}
+	p.mergeWeak()
+}
+
+// finish keeps the classes that have won their duels, and gives them the rest of the budget.
+func (p *learnedPlan) finish() {
+	p.exams.abandon()
+	p.stage = finishing
+	if p.tree != nil {
+		p.mergeUnproven()
+	}
+	switch {
+	case len(p.members) == 0:
+	case p.tree == nil:
+		p.divide([]brief{{instances: p.allInstances(), start: p.leaders()}}, false)
+	default:
+		p.list = p.tree.List(p.columns)
+		var briefs []brief
+		for row, rule := range p.list {
+			if p.firstRow(rule.Class) == row {
+				instances := p.tree.Members(rule.Class)
+				briefs = append(briefs, brief{class: row, instances: instances, start: p.finalists(instances)})
+				p.announce(row, rule)
+			}
+		}
+		p.divide(briefs, false)
+	}
+}
+
+// finalists are the panel's best on these instances, and the present leader of the search that held most of them.
+func (p *learnedPlan) finalists(instances []int) []space.Config {
+	held := map[*member]int{}
+	for _, i := range instances {
+		held[p.memberOf[i]]++
+	}
+	main := slices.MaxFunc(p.members, func(a, b *member) int { return held[a] - held[b] })
+	return append(p.panel.favourites(instances), main.row().Best.Config)
+}
+
+func (p *learnedPlan) firstRow(class int) int {
+	return slices.IndexFunc(p.list, func(rule split.Rule) bool { return rule.Class == class })
+}
+
+func (p *learnedPlan) rows() []Row {
+	switch {
+	case p.stage != finishing || len(p.members) == 0:
+		return []Row{p.scout.row()}
+	case len(p.members) == 1:
+		return []Row{p.members[0].row()}
+	}
+	// Classes whose searches have come to the same configuration are one row.
+	tree, answers, firstWith := p.tree.Clone(), map[int]Row{}, map[string]int{}
+	for _, class := range p.tree.Classes() {
+		answers[class] = p.memberOf[p.tree.Members(class)[0]].row()
+		key := answers[class].Best.Config.Key()
+		if first, known := firstWith[key]; known {
+			tree.Join(class, first)
+		} else {
+			firstWith[key] = class
+		}
+	}
+	list := p.list
+	if len(firstWith) < len(answers) {
+		if shorter := tree.List(p.columns); shorter != nil && len(shorter) < len(list) {
+			list = shorter
+		}
+	}
+	rows := make([]Row, len(list))
+	for place, rule := range list {
+		rows[place] = answers[rule.Class]
+		rows[place].Class, rows[place].Instances = place, rule.Instances
+		for _, c := range rule.When {
+			rows[place].When = append(rows[place].When, Condition(c.Condition))
+		}
+	}
+	return rows
+}
+
+func (p *learnedPlan) single() Candidate {
+	if rows := p.rows(); len(rows) == 1 {
+		return rows[0].Best
+	}
+	return p.bestForAll(p.panel)
+}

@@ -1,0 +1,140 @@
+package tuner
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"racetune/racing"
+	"racetune/space"
+)
+
+// A panel runs the leaders of all classes on the instances of all classes.
+type panel struct {
+	configs  []space.Config
+	sittings []*sitting
+	// losses[instance] holds a scale-free loss for each configuration, or is nil. score fills it in.
+	losses [][]float64
+	single int // the best configuration for all instances together
+}
+
+// convene queues a panel of at most so many sittings. The classes take turns, so
+// that a small one is heard too. It keeps back a share of each class's instances.
+func (t *team) convene(configs []space.Config, sittings int, keptBack float64) *panel {
+	p := &panel{configs: configs}
+	var turns [][]int
+	for _, m := range t.members {
+		order := t.shuffled(m.instances)
+		turns = append(turns, order[int(keptBack*float64(len(order))):])
+	}
+	var order []int
+	for turn := range t.Instances {
+		for _, instances := range turns {
+			if turn < len(instances) {
+				order = append(order, instances[turn])
+			}
+		}
+	}
+	if t.Deterministic {
+		sittings = min(sittings, len(order))
+	}
+	for n := range sittings {
+		p.sittings = append(p.sittings, t.exams.add(configs, order[n%len(order)]))
+	}
+	return p
+}
+
+func (t *team) shuffled(instances []int) []int {
+	order := slices.Clone(instances)
+	t.rng.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+	return order
+}
+
+// score turns the panel's results into losses. Ranks are sensitive whatever an
+// instance's scale, but only the objective's own unit knows what a loss costs,
+// so a goal that has a unit gets half of each.
+func (t *team) score(p *panel) {
+	ranks := meanByInstance(t.Instances, p.sittings, func(s *sitting) []float64 { return racing.RanksFunc(s.results, Compare) })
+	own := meanByInstance(t.Instances, p.sittings, func(s *sitting) []float64 { return t.losses(s.instance, s.results) })
+
+	// Each class counts by its size, not by how many of its instances were heard.
+	totals := make([]float64, len(p.configs))
+	for _, m := range t.members {
+		floats.AddScaled(totals, float64(len(m.instances)), meanRow(own, m.instances, len(p.configs)))
+	}
+	p.single = floats.MinIdx(totals)
+
+	standardise(ranks)
+	standardise(own)
+	for i, row := range ranks {
+		if row != nil {
+			floats.Add(row, own[i])
+		}
+	}
+	p.losses = ranks
+}
+
+// ranked lists the panel's configurations, the best on these instances first.
+func (p *panel) ranked(instances []int) []int {
+	means := meanRow(p.losses, instances, len(p.configs))
+	order := make([]int, len(means))
+	for c := range order {
+		order[c] = c
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(means[a], means[b]) })
+	return order
+}
+
+// favourites are the few configurations with which a class's last search starts.
+func (p *panel) favourites(instances []int) []space.Config {
+	var configs []space.Config
+	for _, c := range p.ranked(instances)[:min(len(p.configs), 3)] {
+		configs = append(configs, p.configs[c])
+	}
+	return configs
+}
+
+func meanByInstance(instances int, sittings []*sitting, values func(*sitting) []float64) [][]float64 {
+	rows, counts := make([][]float64, instances), make([]float64, instances)
+	for _, s := range complete(sittings) {
+		if counts[s.instance]++; rows[s.instance] == nil {
+			rows[s.instance] = values(s)
+		} else {
+			floats.Add(rows[s.instance], values(s))
+		}
+	}
+	for i, row := range rows {
+		if row != nil {
+			floats.Scale(1/counts[i], row)
+		}
+	}
+	return rows
+}
+
+func meanRow(rows [][]float64, instances []int, width int) []float64 {
+	mean, n := make([]float64, width), 0.0
+	for _, i := range instances {
+		if rows[i] != nil {
+			floats.Add(mean, rows[i])
+			n++
+		}
+	}
+	floats.Scale(1/max(n, 1), mean)
+	return mean
+}
+
+// standardise centres each row, and scales all by one factor to a deviation of 1.
+func standardise(rows [][]float64) {
+	for _, row := range rows {
+		if row != nil {
+			floats.AddConst(-stat.Mean(row, nil), row)
+		}
+	}
+	if deviation := stat.PopStdDev(slices.Concat(rows...), nil); deviation > 0 {
+		for _, row := range rows {
+			floats.Scale(1/deviation, row)
+		}
+	}
+}

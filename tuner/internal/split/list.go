@@ -1,0 +1,129 @@
+package split
+
+import (
+	"cmp"
+	"slices"
+
+	"racetune/internal/cut"
+)
+
+// maxConditions keeps a rule readable.
+const maxConditions = 3
+
+// Rule is one line of a decision list. An instance belongs to the first rule that it meets.
+type Rule struct {
+	When      []cut.Cut
+	Class     int
+	Instances []int
+}
+
+// List writes the tree as a short decision list that gives each of its instances
+// the same class. The last rule has no condition. It returns nil if that cannot
+// be done with three conditions to a rule.
+func (n *Node) List(columns cut.Columns) []Rule {
+	classes := map[int]int{}
+	for _, leaf := range n.Leaves() {
+		for _, i := range leaf.Instances {
+			classes[i] = leaf.Class
+		}
+	}
+	l := lister{columns: columns, classes: classes, conjunctions: n.conjunctions([][]cut.Cut{nil})}
+	var best []Rule
+	for _, last := range n.Classes() {
+		if list := l.peel(n.Instances, last); list != nil && (best == nil || compareLists(list, best) < 0) {
+			best = list
+		}
+	}
+	return best
+}
+
+// compareLists prefers fewer rules, then fewer conditions, then the larger class as the catch-all.
+func compareLists(a, b []Rule) int {
+	conditions := func(list []Rule) (n int) {
+		for _, rule := range list {
+			n += len(rule.When)
+		}
+		return n
+	}
+	return cmp.Or(len(a)-len(b), conditions(a)-conditions(b), len(b[len(b)-1].Instances)-len(a[len(a)-1].Instances))
+}
+
+// conjunctions lists every short choice of the conditions on a path through the
+// node. above holds those choices for the path that leads to it.
+func (n *Node) conjunctions(above [][]cut.Cut) (all [][]cut.Cut) {
+	if n.IsLeaf() {
+		return nil
+	}
+	for side, child := range []*Node{n.In, n.Out} {
+		c := n.Cut
+		if side == 1 {
+			c = c.Opposite()
+		}
+		var longer [][]cut.Cut
+		for _, when := range above {
+			if len(when) < maxConditions {
+				longer = append(longer, append(slices.Clone(when), c))
+			}
+		}
+		all = slices.Concat(all, longer, child.conjunctions(slices.Concat(above, longer)))
+	}
+	return all
+}
+
+type lister struct {
+	columns      cut.Columns
+	classes      map[int]int
+	conjunctions [][]cut.Cut
+}
+
+// peel takes rules that catch one class only, the widest first, until only the last class is left.
+func (l lister) peel(instances []int, last int) []Rule {
+	var list []Rule
+	for slices.ContainsFunc(instances, func(i int) bool { return l.classes[i] != last }) {
+		var best Rule
+		for _, when := range l.conjunctions {
+			rule, pure := l.catch(when, instances)
+			if pure && rule.Class != last && cmp.Or(len(rule.Instances)-len(best.Instances), len(best.When)-len(when)) > 0 {
+				best = rule
+			}
+		}
+		if best.When == nil {
+			return nil
+		}
+		best.When = l.plainer(best)
+		list = append(list, best)
+		instances = slices.DeleteFunc(slices.Clone(instances), func(i int) bool { return l.meets(best.When, i) })
+	}
+	return append(list, Rule{Class: last, Instances: instances})
+}
+
+// plainer turns "k != 3" into "k == 2" where that is all the rule catches.
+func (l lister) plainer(rule Rule) []cut.Cut {
+	when := slices.Clone(rule.When)
+	for place, c := range when {
+		equal := l.columns.Equal(c.Column, rule.Instances[0])
+		if _, others := l.columns.Divide(equal, rule.Instances); c.Op == "!=" && others == nil {
+			when[place] = equal
+		}
+	}
+	return slices.Compact(when)
+}
+
+func (l lister) meets(when []cut.Cut, instance int) bool {
+	return !slices.ContainsFunc(when, func(c cut.Cut) bool { return !l.columns.Holds(c, instance) })
+}
+
+// catch makes a rule of the conditions, if the instances that meet them are all of one class.
+func (l lister) catch(when []cut.Cut, instances []int) (rule Rule, pure bool) {
+	rule.When = when
+	for _, i := range instances {
+		if !l.meets(when, i) {
+			continue
+		}
+		if rule.Instances != nil && l.classes[i] != rule.Class {
+			return rule, false
+		}
+		rule.Class, rule.Instances = l.classes[i], append(rule.Instances, i)
+	}
+	return rule, rule.Instances != nil
+}

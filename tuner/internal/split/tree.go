@@ -1,0 +1,186 @@
+// Package split divides instances by their features: it grows a small tree whose
+// every cut passes a permutation test, and writes it as a short list of rules.
+package split
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"racetune/internal/cut"
+)
+
+// Node is a set of instances, and unless it is a leaf, the cut that divides it.
+type Node struct {
+	Instances []int
+	Cut       cut.Cut
+	In, Out   *Node // those that meet the cut, and the rest; nil in a leaf
+	Class     int   // of a leaf; several leaves may share one
+}
+
+// IsLeaf reports whether the node is undivided.
+func (n *Node) IsLeaf() bool { return n.In == nil }
+
+// Leaves lists the leaves, In before Out.
+func (n *Node) Leaves() []*Node {
+	if n.IsLeaf() {
+		return []*Node{n}
+	}
+	return append(n.In.Leaves(), n.Out.Leaves()...)
+}
+
+// A Criterion prepares to judge the cuts of one node, given its instances' rows and their sum.
+type Criterion func(rows [][]float64, total []float64) Score
+
+// A Score judges a cut by the sum of the n rows that meet it. Evidence says how
+// unlike chance the cut is, and gain how much it is worth.
+type Score func(in []float64, n int) (evidence, gain float64)
+
+// Grower grows trees.
+type Grower struct {
+	Columns   cut.Columns
+	Rows      [][]float64 // what is known of each instance; nil if nothing
+	Criterion Criterion
+	Leaves    int     // the most to grow
+	Level     float64 // the chance of dividing a node whose features say nothing
+	Random    *rand.Rand
+}
+
+// allowedAbove is how many shuffles may look as good as the real features do.
+const allowedAbove = 1
+
+// Grow divides the instances, the most gainful cut first. Each leaf gets a class of its own.
+func (g *Grower) Grow(instances []int) *Node {
+	root := &Node{Instances: instances}
+	offers := map[*Node]offer{root: g.offer(root)}
+	for len(root.Leaves()) < g.Leaves {
+		var best *Node
+		for _, leaf := range root.Leaves() {
+			if offers[leaf].gain > offers[best].gain {
+				best = leaf
+			}
+		}
+		if best == nil {
+			break
+		}
+		best.Cut, best.In, best.Out = offers[best].Cut, &Node{}, &Node{}
+		best.route(g.Columns, best.Instances)
+		offers[best.In], offers[best.Out] = g.offer(best.In), g.offer(best.Out)
+	}
+	for class, leaf := range root.Leaves() {
+		leaf.Class = class
+	}
+	return root
+}
+
+// offer finds a node's best cut, or one with no gain. To allow for the number of
+// cuts tried, the strongest must beat the strongest that shuffled rows give.
+func (g *Grower) offer(n *Node) offer {
+	known, rows := withRows(n.Instances, g.Rows)
+	if len(known) < 2*smallestSide {
+		return offer{}
+	}
+	sweeps, score := newSweeps(g.Columns, known), g.Criterion(rows, sum(rows))
+	strongest := func(rows [][]float64) (most float64) {
+		sweeps.each(rows, func(_ cut.Cut, in []float64, n int) {
+			evidence, _ := score(in, n)
+			most = max(most, evidence)
+		})
+		return most
+	}
+
+	observed, bar, above := strongest(rows), 0.0, 0
+	shuffled := slices.Clone(rows)
+	for range int((allowedAbove+1)/g.Level) - 1 {
+		g.Random.Shuffle(len(shuffled), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
+		if chance := strongest(shuffled); chance < observed*(1-1e-9) {
+			bar = max(bar, chance)
+		} else if above++; above > allowedAbove {
+			return offer{}
+		}
+	}
+
+	var offers []offer
+	sweeps.each(rows, func(c cut.Cut, in []float64, n int) {
+		if evidence, gain := score(in, n); evidence > bar {
+			offers = append(offers, offer{c, gain})
+		}
+	})
+	return simplest(offers)
+}
+
+// route hands instances down the tree.
+func (n *Node) route(columns cut.Columns, instances []int) {
+	n.Instances = instances
+	if !n.IsLeaf() {
+		in, out := columns.Divide(n.Cut, instances)
+		n.In.route(columns, in)
+		n.Out.route(columns, out)
+	}
+}
+
+func (n *Node) classOf(columns cut.Columns, instance int) int {
+	for !n.IsLeaf() {
+		if columns.Holds(n.Cut, instance) {
+			n = n.In
+		} else {
+			n = n.Out
+		}
+	}
+	return n.Class
+}
+
+// Join moves every leaf of one class to another, and removes the cuts that no longer divide classes.
+func (n *Node) Join(from, to int) {
+	if n.IsLeaf() {
+		if n.Class == from {
+			n.Class = to
+		}
+		return
+	}
+	n.In.Join(from, to)
+	n.Out.Join(from, to)
+	if n.In.IsLeaf() && n.Out.IsLeaf() && n.In.Class == n.Out.Class {
+		*n = Node{Instances: n.Instances, Class: n.In.Class}
+	}
+}
+
+// Clone copies the tree.
+func (n *Node) Clone() *Node {
+	clone := *n
+	if !n.IsLeaf() {
+		clone.In, clone.Out = n.In.Clone(), n.Out.Clone()
+	}
+	return &clone
+}
+
+// Classes lists the classes in the order of their first leaves.
+func (n *Node) Classes() []int {
+	var classes []int
+	for _, leaf := range n.Leaves() {
+		if !slices.Contains(classes, leaf.Class) {
+			classes = append(classes, leaf.Class)
+		}
+	}
+	return classes
+}
+
+// Members lists the instances of a class, in order.
+func (n *Node) Members(class int) []int {
+	var members []int
+	for _, leaf := range n.Leaves() {
+		if leaf.Class == class {
+			members = append(members, leaf.Instances...)
+		}
+	}
+	slices.Sort(members)
+	return members
+}
+
+func withRows(instances []int, all [][]float64) (known []int, rows [][]float64) {
+	for _, i := range instances {
+		if all[i] != nil {
+			known, rows = append(known, i), append(rows, all[i])
+		}
+	}
+	return known, rows
+}
