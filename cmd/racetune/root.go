@@ -25,6 +25,7 @@ func commands() []*cobra.Command {
 		// Instances.
 
 		// Studies and clusters.
+		newWorkerCommand(),
 
 		// About racetune.
 		newVersionCommand(),

@@ -1,0 +1,97 @@
+package cluster
+
+import (
+	"context"
+	"errors"
+	"os"
+	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
+
+	"racetune/tuner"
+)
+
+const (
+	// maxDeliveries stops a run that kills its workers, or is longer than their time limit.
+	maxDeliveries = 10
+	// signalGrace is how long a suspect result is held back. A scheduler signals the solver and the
+	// worker together, and what a solver answers to that signal must not pass for its result.
+	signalGrace = 200 * time.Millisecond
+)
+
+var errUnwanted = errors.New("nobody waits for this run")
+
+// pull is one slot. It asks for an order only when it is free, so none waits behind a long run.
+func (s *shift) pull(ctx context.Context, consumer jetstream.Consumer) {
+	for ctx.Err() == nil {
+		message, err := consumer.Next(jetstream.FetchContext(ctx))
+		if err == nil {
+			s.take(ctx, message)
+		} else {
+			pause(ctx, retryPause) // the heartbeat decides when to give up
+		}
+	}
+}
+
+// take does one run, and leaves its report to be sent while the slot goes on.
+func (s *shift) take(ctx context.Context, message jetstream.Msg) {
+	var o order
+	if s.link.open(topicOrders, message.Data(), &o) != nil || o.Session != s.session {
+		_ = message.Ack() // removes what a stranger has put into the queue
+		return
+	}
+	ctx, drop := context.WithCancelCause(ctx)
+	held := &holding{o.ID, message, drop}
+	s.mu.Lock()
+	s.held[held] = true
+	s.mu.Unlock()
+
+	r, err := s.run(ctx, o, message)
+	if err != nil && ctx.Err() == nil {
+		if !s.self.Local {
+			r.Fault = err.Error()
+			s.link.tell(topicReports, r)
+		}
+		s.end(err)
+	}
+	s.group.Go(func() {
+		// A lost acknowledgement only brings the order back, to be dropped at the next heartbeat.
+		if s.deliver(ctx, r) || errors.Is(context.Cause(ctx), errUnwanted) {
+			_ = message.Ack()
+		} else {
+			_ = message.Nak()
+		}
+		drop(nil)
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		delete(s.held, held)
+	})
+}
+
+func (s *shift) run(ctx context.Context, o order, message jetstream.Msg) (report, error) {
+	r := report{Session: o.Session, ID: o.ID, Worker: s.self.Name, Slurm: s.self.Slurm}
+	if info, err := message.Metadata(); err == nil && info.NumDelivered > maxDeliveries {
+		r.GivenUp = true
+		return r, nil
+	}
+	request, err := o.request(s.spec)
+	if err != nil {
+		return r, err
+	}
+	result, err := s.runner.Run(ctx, request)
+	r.setResult(result)
+	return r, err
+}
+
+// deliver reports whether the coordinator got the report before the context ended.
+func (s *shift) deliver(ctx context.Context, r report) bool {
+	if len(s.spec.Programs) > 0 && (r.Status == tuner.Crashed || r.Status == tuner.Wrong || os.Getenv("SLURM_JOB_ID") != "") {
+		pause(ctx, signalGrace)
+	}
+	for ; ctx.Err() == nil; pause(ctx, 2*retryPause) {
+		if s.link.ask(ctx, topicReports, r, &struct{}{}) == nil {
+			return true
+		}
+	}
+	return false
+}
