@@ -1,0 +1,88 @@
+// Package failures explains the runs of a study that crashed or gave a wrong answer: it groups
+// them by cause, and finds the parameter values that set each group apart from the other runs.
+package failures
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"racetune/space"
+	"racetune/tuner"
+)
+
+// Run is one finished run, failed or not.
+type Run struct {
+	Settings []space.Setting
+	Instance string
+	tuner.Result
+}
+
+// Group is the failed runs that have one cause.
+type Group struct {
+	Status tuner.Status `json:"status"`
+	Cause  string       `json:"cause"` // in the words of the example
+	Runs   int          `json:"runs"`
+	// Shared are values that all of these runs have and that make a failure far more likely.
+	// It is empty if there are none beyond chance.
+	Shared []Condition `json:"shared"`
+	// Matching counts the runs that have the shared values, without those that failed otherwise.
+	Matching int `json:"matching"`
+	// Example is the index of a run to repeat, and Output the end of what it printed.
+	Example int    `json:"example"`
+	Output  string `json:"output"`
+}
+
+// Failed reports whether a run went wrong, as opposed to doing badly. A timeout has a note only
+// if the program hung or gave no result.
+func Failed(result tuner.Result) bool {
+	return result.Status == tuner.Crashed || result.Status == tuner.Wrong || result.Status == tuner.Timeout && result.Note != ""
+}
+
+// Find groups the failed runs, the largest group first.
+func Find(runs []Run) []Group {
+	var sound []int
+	var members [][]int
+	groupOf := map[string]int{}
+	for i, run := range runs {
+		if !Failed(run.Result) {
+			sound = append(sound, i)
+			continue
+		}
+		key := signature(run.Result)
+		if _, ok := groupOf[key]; !ok {
+			groupOf[key] = len(members)
+			members = append(members, nil)
+		}
+		members[groupOf[key]] = append(members[groupOf[key]], i)
+	}
+	slices.SortStableFunc(members, func(a, b []int) int { return cmp.Compare(len(b), len(a)) })
+	groups := make([]Group, len(members))
+	for g, failed := range members {
+		example := runs[failed[0]]
+		cause, output, _ := strings.Cut(example.Note, "\n")
+		groups[g] = Group{
+			Status: example.Status, Cause: cmp.Or(cause, "no cause was recorded"), Runs: len(failed),
+			Example: failed[0], Output: output,
+		}
+		if g < maxExplained {
+			groups[g].Shared, groups[g].Matching = explain(runs, failed, sound)
+		}
+	}
+	return groups
+}
+
+// maxExplained bounds the work for a program whose every failure has another cause.
+const maxExplained = 20
+
+var particulars = regexp.MustCompile(`"[^"]*"|-?\d+`)
+
+// signature is a cause without the numbers and quotations that differ from run to run.
+func signature(result tuner.Result) string {
+	cause, _, _ := strings.Cut(result.Note, "\n")
+	if !strings.HasPrefix(cause, "exit code") {
+		cause = particulars.ReplaceAllString(cause, "")
+	}
+	return result.Status.String() + cause
+}
