@@ -118,6 +118,8 @@ func TestWrappers(t *testing.T) {
 	check(t, map[string]example{
 		"quality":         {spec: smac, script: "echo noise;" + classic + "SAT, 1, 0, 7.5, 3, a, b'; exit 9", value: 7.5},
 		"runtime":         {spec: smac, call: timed, script: "echo 'Final Result for SMAC: unsat, 1.25, -1, -1, 3'", value: 1.25},
+		"run length":      {spec: Spec{Protocol: SMAC, RunLength: true}, script: classic + "SAT, 1, 80, 7, 3'", value: 80},
+		"longest run":     {spec: Spec{Protocol: SMAC, RunLength: true, CutoffLength: "99"}, script: classic + "TIMEOUT, 1, 80, 7, 3'", status: tuner.Timeout, value: 99},
 		"anytime":         {spec: smac, script: classic + "TIMEOUT, 5, 0, 7, 3'", value: 7},
 		"capped":          {spec: smac, call: timed, script: classic + "TIMEOUT, 4, 0, 0, 3'", status: tuner.Capped, value: 4},
 		"past the cutoff": {spec: smac, call: timed, script: classic + "SAT, 11, 0, 0, 3'", status: tuner.Timeout, value: 10},

@@ -20,7 +20,7 @@ var wrapperStatuses = map[string]string{
 }
 
 // wrapperReport is a result line. Its numbers stay text, since a field that is not used may hold anything.
-type wrapperReport struct{ status, runtime, quality string }
+type wrapperReport struct{ status, runtime, length, quality string }
 
 // readWrapper reads the result line of both wrapper protocols. The line decides, not the exit code.
 func (a *attempt) readWrapper() (tuner.Result, error) {
@@ -52,6 +52,11 @@ func (a *attempt) wrapperResult(report wrapperReport) tuner.Result {
 	switch {
 	case report.status != "SUCCESS" && report.status != "TIMEOUT":
 		return crash("the wrapper reported %s", report.status)
+	case a.spec.RunLength && report.status == "TIMEOUT":
+		length, _ := finite(cmp.Or(a.spec.CutoffLength, unlimited))
+		return tuner.Result{Status: tuner.Timeout, Value: length}
+	case a.spec.RunLength:
+		report.quality = report.length
 	case a.call.Runtime && report.status == "TIMEOUT":
 		return a.reachedBound()
 	case a.call.Runtime:
@@ -82,7 +87,7 @@ func wrapperReports(output []byte) []wrapperReport {
 		if text := bytes.TrimSpace(match[1]); bytes.HasPrefix(text, []byte("{")) {
 			report = jsonReport(text)
 		} else if fields := strings.SplitN(string(text), ",", 6); len(fields) >= 4 {
-			report = wrapperReport{status: fields[0], runtime: fields[1], quality: fields[3]}
+			report = wrapperReport{status: fields[0], runtime: fields[1], length: fields[2], quality: fields[3]}
 		}
 		if report.status = wrapperStatuses[strings.ToUpper(strings.TrimSpace(report.status))]; report.status != "" {
 			reports = append(reports, report)

@@ -58,6 +58,8 @@ type Spec struct {
 	MinTime float64 `json:"min_time,omitempty"`
 	// CutoffLength is the run length that SMAC wrappers get; empty means 2147483647.
 	CutoffLength string `json:"cutoff_length,omitempty"`
+	// RunLength makes the run length that a SMAC wrapper reports the value, as ParamILS can.
+	RunLength bool `json:"run_length,omitempty"`
 	// Deterministic makes SMAC wrappers get the seed -1.
 	Deterministic bool `json:"deterministic,omitempty"`
 }

@@ -54,3 +54,14 @@ func TestFillLeavesOtherBraces(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func FuzzArgs(f *testing.F) {
+	f.Add(`--{name}="{value}"`, "it's", false)
+	f.Add(`-p '{value}`, `a\ b'`, true)
+	f.Fuzz(func(t *testing.T, template, value string, resplit bool) {
+		args := Args([]Switch{{Template: template, Resplit: resplit}}, []space.Setting{{Name: "p", Value: value}})
+		if !resplit && len(args) != len(Words(template)) {
+			t.Errorf("the value changed the number of words: %q", args)
+		}
+	})
+}
