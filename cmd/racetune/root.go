@@ -15,8 +15,10 @@ func commands() []*cobra.Command {
 		// Tuning.
 
 		// Using a table.
+		newLookupCommand(),
 
 		// Exports and reports.
+		newExportCommand(),
 
 		// Guarding a table.
 

@@ -112,6 +112,10 @@ func (t *Table) Summary() []string {
 	if single := orUntested(t.VersusSingle); single.Tested() {
 		sentences = append(sentences, fmt.Sprintf("Against one configuration for all classes it is %s.", single))
 	}
+	if t.Looks > 1 {
+		sentences = append(sentences, fmt.Sprintf("These test instances have now been used %d times. "+
+			"Tuning on until they give a good verdict makes that verdict too hopeful.", t.Looks))
+	}
 	if t.Runs.Tuning > 0 {
 		sentences = append(sentences, t.provenance())
 	}

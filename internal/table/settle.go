@@ -2,10 +2,15 @@ package table
 
 import (
 	"errors"
+	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"racetune/internal/input"
+	"racetune/solvers"
+	"racetune/space"
 )
 
 func (t *Table) settleRow(row *Row) error {
@@ -22,11 +27,78 @@ func (t *Table) settle(c *Config) error {
 	if _, lone := t.Program(""); !lone {
 		c.takeFamily()
 	}
-	program, ok := t.Program(c.family)
-	if !ok {
-		return nil
+	if program, ok := t.Program(c.family); ok {
+		return t.settleNames(c, program.Parameters)
 	}
-	return t.settleNames(c, program.Parameters)
+	if family, err := solvers.Find(c.family); err == nil {
+		c.family = family.Name
+		return t.settleBuiltIn(c, family.Space().Params())
+	}
+	return nil // an outside program that only a scenario describes
+}
+
+// settleBuiltIn leaves ranges unchecked, since a scenario may have widened them.
+func (t *Table) settleBuiltIn(c *Config, params []space.Param) error {
+	names := make([]string, len(params))
+	for i, p := range params {
+		names[i] = p.Name
+	}
+	if err := t.settleNames(c, names); err != nil {
+		return err
+	}
+	var faults []error
+	for i := range c.values {
+		v := &c.values[i]
+		if fault := v.conform(params[slices.Index(names, v.Name)]); fault != "" {
+			faults = append(faults, input.Errorf(t.Source, v.line, "%s cannot be %q%s", v.Name, v.Text, fault))
+		}
+	}
+	return errors.Join(faults...)
+}
+
+// conform gives a value its parameter's type and spelling, or returns the end of a message.
+func (v *Value) conform(p space.Param) (fault string) {
+	switch {
+	case p.Kind == space.Boolean:
+		truth, err := input.ParseBool(v.Text)
+		if err != nil {
+			return "; write true or false"
+		}
+		v.Text, v.Type = strconv.FormatBool(truth), Boolean
+	case p.Numeric():
+		number, ok := numberOf(v.Text)
+		if count, err := input.ParseCount(v.Text); err == nil && p.Kind == space.Integer {
+			number, ok = numberOf(strconv.FormatUint(count, 10))
+		}
+		if !ok || p.Kind == space.Integer && number.Float() != math.Trunc(number.Float()) {
+			return fmt.Sprintf("; it is %s, usually in %s", p.Kind, p.Domain())
+		}
+		v.Text, v.Type = number.Text, Number
+	default:
+		text, ok := spelling(v.Text, p.Values)
+		if !ok {
+			return options(v.Text, p.Values)
+		}
+		v.Text, v.Type = text, Text
+	}
+	return ""
+}
+
+// Warnings names what is odd about a table without being a fault: a family that
+// is neither built in nor described, which may be misspelt.
+func (t *Table) Warnings() []string {
+	var names, warnings []string
+	for _, family := range solvers.Families() {
+		names = append(names, family.Name)
+	}
+	for i, row := range t.Rows {
+		family := row.Config.family
+		if _, described := t.Program(family); !described && family != "" && !slices.Contains(names, family) {
+			warnings = append(warnings, t.faultf(i, "%q is no built-in family, so its parameters are not checked%s",
+				family, input.Suggest(family, names)).Error())
+		}
+	}
+	return warnings
 }
 
 func (c *Config) takeFamily() {

@@ -34,6 +34,7 @@ type Table struct {
 	Rival        string           `yaml:"rival,omitempty"`
 	Test         *verdict.Verdict `yaml:"test,omitempty,flow"`
 	VersusSingle *verdict.Verdict `yaml:"versus_single,omitempty,flow"` // against the best table of one row
+	Looks        int              `yaml:"looks,omitempty"`              // how often the test instances have been used
 	Ranges       Ranges           `yaml:"ranges,omitempty"`
 	Programs     []Program        `yaml:"programs,omitempty"`
 

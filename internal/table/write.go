@@ -84,6 +84,7 @@ type Document struct {
 	Rival        string           `json:"rival,omitempty"`
 	Test         verdict.Verdict  `json:"test"`
 	VersusSingle *verdict.Verdict `json:"versus_single,omitempty"`
+	Looks        int              `json:"looks,omitempty"`
 }
 
 // RowDocument is the JSON form of a row.
@@ -105,7 +106,7 @@ func (t *Table) Document() Document {
 	d := Document{
 		Version: t.Version, Racetune: t.Racetune, Kind: t.Kind, Objective: t.Objective,
 		Cutoff: t.Cutoff, TestCutoff: t.TestCutoff, TickVersion: t.TickVersion, Seed: t.Seed,
-		Runs: t.Runs, Rival: t.Rival, Test: orUntested(t.Test), VersusSingle: t.VersusSingle,
+		Runs: t.Runs, Rival: t.Rival, Test: orUntested(t.Test), VersusSingle: t.VersusSingle, Looks: t.Looks,
 	}
 	for i, row := range t.Rows {
 		d.Rows = append(d.Rows, RowDocument{
@@ -114,6 +115,19 @@ func (t *Table) Document() Document {
 		})
 	}
 	return d
+}
+
+// LookupDocument is the JSON form of a Choice: its row, with the reasons.
+type LookupDocument struct {
+	RowDocument
+	Row      int      `json:"row"` // from 1
+	Why      []string `json:"why"`
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// Lookup returns the JSON form of a choice from the table.
+func (d Document) Lookup(choice Choice) LookupDocument {
+	return LookupDocument{d.Rows[choice.Row], choice.Row + 1, choice.Why, choice.Warnings}
 }
 
 func orUntested(v *verdict.Verdict) verdict.Verdict {
