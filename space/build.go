@@ -5,7 +5,12 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+
+	"racetune/internal/rexpr"
 )
+
+// ErrForbidden is wrapped by the error for a configuration that a rule forbids.
+var ErrForbidden = errors.New("the configuration is forbidden")
 
 var errEmptyRange = errors.New("its bounds leave no value")
 
@@ -13,15 +18,20 @@ var errEmptyRange = errors.New("its bounds leave no value")
 func (d *dimension) bounds(values []float64) (low, high float64) {
 	low, high = d.Low, d.High
 	if d.low != nil {
-		low = d.low(values).Float()
+		low = d.tidy(d.low(values))
 	}
 	if d.high != nil {
-		high = d.high(values).Float()
-	}
-	if d.Kind == Integer {
-		return math.Trunc(low), math.Trunc(high)
+		high = d.tidy(d.high(values))
 	}
 	return low, high
+}
+
+// tidy makes a computed bound a value that the parameter can take.
+func (d *dimension) tidy(bound rexpr.Value) float64 {
+	if d.Kind == Integer {
+		return math.Trunc(bound.Float())
+	}
+	return rexpr.Significant(bound.Float())
 }
 
 func (d *dimension) active(values []float64) bool {
@@ -148,7 +158,7 @@ func (s *Space) parse(settings []Setting, lenient bool) (Config, error) {
 		return Config{}, fmt.Errorf("parameter %s: %w", s.dims[at].Name, err)
 	}
 	if i := s.brokenRule(values); i >= 0 {
-		return Config{}, fmt.Errorf("the configuration is forbidden by the rule %s", s.forbidden[i])
+		return Config{}, fmt.Errorf("%w by the rule %s", ErrForbidden, s.forbidden[i])
 	}
 	return Config{s, values}, nil
 }

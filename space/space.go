@@ -23,7 +23,10 @@ import (
 	"racetune/internal/rexpr"
 )
 
-const maxParams = 10_000
+const (
+	maxParams = 10_000
+	maxFaults = 100 // each may cost a search for the nearest name
+)
 
 // Space is a set of parameters with its forbidden rules. Make one with [New] or [Union].
 type Space struct {
@@ -71,10 +74,13 @@ func New(params []Param, forbidden ...string) (*Space, error) {
 	for i, p := range params {
 		blame(i, s.declare(i, p))
 	}
-	for i := range s.dims {
+	for i := 0; i < len(s.dims) && len(faults) < maxFaults; i++ {
 		blame(i, s.link(&s.dims[i]))
 	}
 	for i, rule := range forbidden {
+		if len(faults) >= maxFaults {
+			break
+		}
 		f, _, err := s.compile(rule)
 		if err == nil && f == nil {
 			err = errors.New("it is empty")

@@ -87,6 +87,14 @@ func (v Value) String() string {
 	}
 }
 
+// Significant rounds x to the 15 digits that R prints, so that 3*0.1 is 0.3.
+func Significant(x float64) float64 {
+	if rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 14, 64), 64); err == nil {
+		return rounded
+	}
+	return x
+}
+
 // formatLikeR keeps 15 significant digits, and uses an exponent when that is shorter.
 func formatLikeR(x float64) string {
 	if math.IsInf(x, 0) {
@@ -95,9 +103,7 @@ func formatLikeR(x float64) string {
 	if x == math.Trunc(x) && math.Abs(x) < 1e5 {
 		return strconv.Itoa(int(x))
 	}
-	if rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 14, 64), 64); err == nil {
-		x = rounded
-	}
+	x = Significant(x)
 	fixed, scientific := strconv.FormatFloat(x, 'f', -1, 64), strconv.FormatFloat(x, 'e', -1, 64)
 	if len(scientific) < len(fixed) {
 		return scientific

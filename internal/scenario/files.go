@@ -1,0 +1,148 @@
+package scenario
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"racetune/internal/input"
+	"racetune/internal/term"
+)
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// locate looks for path in each of the folders, also with the slashes of Windows turned round.
+// If it is nowhere, it returns the first place it tried.
+func locate(path string, folders ...string) (absolute string, found bool) {
+	if rest, ok := strings.CutPrefix(path, "~/"); ok {
+		if home, err := os.UserHomeDir(); err == nil {
+			path = filepath.Join(home, rest)
+		}
+	}
+	var tried []string
+	for _, spelling := range slices.Compact([]string{path, strings.ReplaceAll(path, `\`, "/")}) {
+		for _, folder := range folders {
+			if filepath.IsAbs(spelling) {
+				folder = ""
+			}
+			place := filepath.Join(folder, spelling)
+			if exists(place) {
+				return place, true
+			}
+			tried = append(tried, place)
+		}
+	}
+	return tried[0], false
+}
+
+// path returns the file or folder that a setting names. It returns "" if the setting is empty,
+// or after recording a fault.
+func (o *options) path(key, fallback string, folders ...string) string {
+	if o.has(key) {
+		fallback = o.text(key)
+	}
+	if fallback == "" {
+		return ""
+	}
+	path, _ := locate(fallback, folders...)
+	if _, err := os.Stat(path); err != nil {
+		o.faultf(key, "%v", input.FileError(path, err))
+		return ""
+	}
+	return path
+}
+
+func (o *options) folder(key, fallback string, folders ...string) string {
+	path := o.path(key, fallback, folders...)
+	if path != "" && !isFolder(path) {
+		o.faultf(key, "%s is a file; name a folder", path)
+		return ""
+	}
+	return path
+}
+
+// instancesIn lists the files below the folder that a setting names, except hidden ones.
+func (o *options) instancesIn(key, folder, suffix string) []Instance {
+	var found []Instance
+	var readmes int
+	o.Fail(walk(folder, nil, func(path string) {
+		if strings.HasPrefix(strings.ToUpper(filepath.Base(path)), "README") {
+			readmes++
+		} else if strings.HasSuffix(path, suffix) {
+			found = append(found, Instance{Name: path, Path: path})
+		}
+	}))
+	if readmes > 0 {
+		o.notef(key, "holds %s, which is skipped", term.Count(readmes, "README file"))
+	}
+	if len(found) == 0 {
+		o.faultf(key, "%s holds no instances; put some there, or name another folder", folder)
+	}
+	return found
+}
+
+// walk follows symbolic links, as irace does. The folders above this one reveal a loop.
+func walk(path string, above []os.FileInfo, visit func(path string)) error {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return input.FileError(path, err)
+	case !info.IsDir():
+		visit(path)
+		return nil
+	case slices.ContainsFunc(above, func(other os.FileInfo) bool { return os.SameFile(info, other) }):
+		return input.Errorf(path, 0, "a loop of symbolic links; remove this one")
+	}
+	entries, err := os.ReadDir(path)
+	if err != nil {
+		return input.FileError(path, err)
+	}
+	for _, entry := range entries {
+		if strings.HasPrefix(entry.Name(), ".") {
+			continue
+		}
+		if err := walk(filepath.Join(path, entry.Name()), append(above, info), visit); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// fileOf returns the regular file that name stands for, or "".
+func fileOf(name string, folders ...string) string {
+	if path, found := locate(name, folders...); found && !isFolder(path) {
+		return path
+	}
+	return ""
+}
+
+// readList reads the instance list that a setting names.
+func (o *options) readList(key, path string, parse func(text string) ([]Instance, error)) []Instance {
+	text, err := input.ReadText(path)
+	if err != nil {
+		o.Fail(err)
+		return nil
+	}
+	list, err := parse(text)
+	if o.Fail(err); err == nil && len(list) == 0 {
+		o.faultf(key, "%s lists no instances; write one on each line", path)
+	}
+	return list
+}
+
+// noteMissing speaks up only if some instances are files, since an instance need not be one.
+func (o *options) noteMissing(key string, list []Instance) {
+	missing := slices.DeleteFunc(slices.Clone(list), func(in Instance) bool { return in.Path != "" })
+	if len(missing) > 0 && len(missing) < len(list) {
+		o.notef(key, "lists files, but %d of its %d entries are none, such as %s", len(missing), len(list), missing[0].Name)
+	}
+}

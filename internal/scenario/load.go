@@ -1,0 +1,86 @@
+package scenario
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+
+	"racetune/internal/input"
+	"racetune/internal/spacefile"
+)
+
+// Load reads a scenario and the files it names. Its error names every fault with its line.
+func Load(path string) (*Scenario, error) {
+	text, err := input.ReadText(path)
+	if err != nil {
+		return nil, err
+	}
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	var s *Scenario
+	dialect := dialectOf(text)
+	switch dialect {
+	case Irace:
+		s, err = loadIrace(path, filepath.Dir(absolute), text)
+	case SMAC:
+		s, err = loadSMAC(path, filepath.Dir(absolute), text)
+	case Native:
+		s, err = loadNative(path, text)
+	default:
+		err = input.Errorf(path, 0, "this is no scenario of racetune, irace or SMAC; `racetune init` writes one to start from")
+	}
+	if err != nil {
+		return nil, err
+	}
+	s.Path, s.Dialect = absolute, dialect
+	return s, nil
+}
+
+// Is reports whether the file at path looks like a scenario, as opposed to an instance or a folder.
+func Is(path string) bool {
+	const enough = 256 << 10 // irace's template has 10 KB of comments
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	head, err := io.ReadAll(io.LimitReader(f, enough))
+	return err == nil && dialectOf(input.Decode(head)) != ""
+}
+
+var keyPattern = regexp.MustCompile(`^([A-Za-z][\w.-]*?)\s*(=|<-|:|\s)`)
+
+// dialectOf lets each key that only one foreign dialect has vote for it. It returns "" for no scenario.
+func dialectOf(text string) string {
+	var irace, smac int
+	for _, line := range spacefile.Lines(text, "") {
+		match := keyPattern.FindStringSubmatch(line)
+		if match == nil {
+			continue
+		}
+		key, assigns := input.FoldKey(match[1]), match[2] == "=" || match[2] == "<-"
+		_, inIrace := iraceNames[key]
+		option, inSMAC := smacNames[key]
+		switch {
+		case assigns && inIrace && !inSMAC:
+			irace++
+		case assigns && inSMAC && !inIrace, option == "paramfile", option == "run_obj":
+			smac++
+		}
+	}
+	switch {
+	case irace > smac:
+		return Irace
+	case smac > 0:
+		return SMAC
+	case isNative(text):
+		return Native
+	}
+	return ""
+}
