@@ -15,6 +15,8 @@ import (
 	"sync"
 	"syscall"
 	"time"
+
+	"golang.org/x/sys/unix"
 )
 
 // Job is a process to run. A zero limit means none.
@@ -59,9 +61,8 @@ type Outcome struct {
 	Stdout, Stderr []byte         // the start and the end of each
 }
 
-// reply is a keeper's message: the process ID once a job has started, and then its end.
+// reply is a keeper's answer to a job.
 type reply struct {
-	PID     int
 	Outcome Outcome
 	Fault   string // a failure of this machine, not of the job
 }
@@ -124,11 +125,8 @@ func start() (*keeper, error) {
 
 func (k *keeper) run(ctx context.Context, job Job) (Outcome, error) {
 	keep := context.AfterFunc(ctx, func() { k.jobs.Close() })
-	var started, ended reply
+	var ended reply
 	err := k.encoder.Encode(job)
-	if err == nil {
-		err = k.decoder.Decode(&started)
-	}
 	if err == nil {
 		err = k.decoder.Decode(&ended)
 	}
@@ -143,12 +141,20 @@ func (k *keeper) run(ctx context.Context, job Job) (Outcome, error) {
 	k.replies.Close()
 	if k.cmd.Wait() != nil { // it had no chance to clean up
 		killSession(k.cmd.Process.Pid)
-		if started.PID > 0 {
-			_ = syscall.Kill(-started.PID, syscall.SIGKILL)
-		}
 		removeScratch(job.Scratch)
 	}
 	return Outcome{Reason: Lost}, ctx.Err()
+}
+
+// killSession kills what a dead keeper has left.
+func killSession(session int) {
+	for _, pid := range allProcesses() {
+		if id, err := unix.Getsid(pid); err == nil && id == session {
+			if group, err := syscall.Getpgid(pid); err == nil && group > 1 {
+				_ = syscall.Kill(-group, syscall.SIGKILL) // the whole group, so that no fork slips through
+			}
+		}
+	}
 }
 
 // pool holds the keepers that have no run. They end when this process does.

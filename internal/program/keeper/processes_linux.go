@@ -64,7 +64,7 @@ func listedChildren(pid int) []int {
 // scannedChildren reads the parent of every process, for kernels that do not list children.
 func scannedChildren() func(int) []int {
 	children := map[int][]int{}
-	for _, pid := range numberedEntries("/proc") {
+	for _, pid := range allProcesses() {
 		if s, ok := readStat(pid); ok {
 			children[s.parent] = append(children[s.parent], pid)
 		}
@@ -72,14 +72,7 @@ func scannedChildren() func(int) []int {
 	return func(pid int) []int { return children[pid] }
 }
 
-// killSession kills what a dead keeper has left.
-func killSession(session int) {
-	for _, pid := range numberedEntries("/proc") {
-		if id, err := unix.Getsid(pid); err == nil && id == session {
-			_ = syscall.Kill(pid, syscall.SIGKILL)
-		}
-	}
-}
+func allProcesses() []int { return numberedEntries("/proc") }
 
 func numberedEntries(dir string) []int {
 	f, err := os.Open(dir)
@@ -89,16 +82,6 @@ func numberedEntries(dir string) []int {
 	defer f.Close()
 	names, _ := f.Readdirnames(0)
 	return numbers(names)
-}
-
-func numbers(words []string) []int {
-	var found []int
-	for _, word := range words {
-		if n, err := strconv.Atoi(word); err == nil {
-			found = append(found, n)
-		}
-	}
-	return found
 }
 
 type stat struct {

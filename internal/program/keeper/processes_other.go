@@ -5,6 +5,7 @@ package keeper
 import (
 	"os"
 	"os/exec"
+	"strings"
 	"syscall"
 )
 
@@ -14,8 +15,10 @@ func executable() (string, error) { return os.Executable() }
 // process group and its parent.
 func adoptOrphans() {}
 
-// killSession leaves a dead keeper's run to the signal that its process group gets.
-func killSession(int) {}
+func allProcesses() []int {
+	listing, _ := exec.Command("/bin/ps", "-A", "-o", "pid=").Output()
+	return numbers(strings.Fields(string(listing)))
+}
 
 func processAttributes() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 

@@ -37,3 +37,13 @@ func parsePS(listing string, group int) []process {
 	}
 	return found
 }
+
+func numbers(words []string) []int {
+	var found []int
+	for _, word := range words {
+		if n, err := strconv.Atoi(word); err == nil {
+			found = append(found, n)
+		}
+	}
+	return found
+}

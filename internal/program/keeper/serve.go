@@ -18,8 +18,11 @@ const processName = "run-keeper"
 // binaries included, able to serve as its own keeper.
 func init() {
 	if len(os.Args) == 1 && os.Args[0] == processName {
-		serve(inherited(3), inherited(4))
-		syscall.Exit(0)
+		go func() { // off the initialising goroutine, which is tied to a thread and costly to wake
+			serve(inherited(3), inherited(4))
+			syscall.Exit(0)
+		}()
+		select {}
 	}
 }
 
@@ -56,7 +59,6 @@ func serve(in, out *os.File) {
 		case job := <-jobs:
 			r := &run{Job: job, exits: exits}
 			fault := r.start()
-			_ = encoder.Encode(reply{PID: r.pid}) // if the parent has gone, ctx says so
 			if r.pid > 0 {
 				r.watch(ctx)
 			}
