@@ -13,10 +13,10 @@ import (
 type belief struct {
 	*ledger
 	rng     *rand.Rand
-	starts  []entry
 	homes   model.Point
 	model   *model.Model
 	fitted  int           // the runs that the model has seen
+	worth   float64       // the relative change in the objective for one unit of loss
 	elites  []entry       // the best that has run in each region, best first
 	peaks   []model.Point // the mean's local optimum above each elite, best first
 	surface *model.Surface
@@ -24,24 +24,17 @@ type belief struct {
 	uses    int         // proposals left to make from that draw
 }
 
-func newBelief(l *ledger, starts []entry, rng *rand.Rand) *belief {
+func newBelief(l *ledger, rng *rand.Rand) *belief {
 	homes := l.homes()
-	return &belief{ledger: l, rng: rng, starts: starts, homes: homes, model: model.New(model.NewCube(l.Space, homes))}
+	return &belief{ledger: l, rng: rng, homes: homes, model: model.New(model.NewCube(l.Space, homes))}
 }
 
 // homes gives each parameter its value in the first start that uses it, or
 // else its default, or else NaN.
 func (j *job) homes() model.Point {
 	homes := slices.Repeat([]float64{math.NaN()}, len(j.home.Unit()))
-	fill := func(x model.Point) {
-		for i, u := range x {
-			if math.IsNaN(homes[i]) {
-				homes[i] = u
-			}
-		}
-	}
 	for _, c := range j.Start {
-		fill(c.Unit())
+		fillGaps(homes, c.Unit())
 	}
 	for i, p := range j.Space.Params() {
 		if math.IsNaN(homes[i]) {
@@ -51,12 +44,21 @@ func (j *job) homes() model.Point {
 	return homes
 }
 
+func fillGaps(x, from model.Point) {
+	for i, u := range from {
+		if math.IsNaN(x[i]) {
+			x[i] = u
+		}
+	}
+}
+
 func (b *belief) refit(rounds int) {
 	data, entries := b.data()
 	for range rounds {
 		b.model = b.model.Fit(data)
 	}
 	b.fitted, b.uses, b.elites, b.peaks = b.seen, 0, nil, nil
+	b.worth = b.calibrate()
 	mean := b.model.Mean()
 	for _, i := range b.model.Anchors(data.Points) {
 		b.elites = appendNew(b.elites, entries[i])
@@ -70,6 +72,22 @@ func (b *belief) refit(rounds int) {
 	}
 	sortByLoss(b.peaks, mean)
 	b.peaks[0] = b.polish(mean, b.peaks[0])
+}
+
+// calibrate regresses relative differences between neighbouring runs on their
+// differences in loss, chiefly among the better runs.
+func (b *belief) calibrate() float64 {
+	losses := b.model.Losses()
+	best, products, squares := slices.Min(losses), 0.0, 1e-9
+	for _, h := range b.heats {
+		for i := 1; i < len(h.results); i++ {
+			difference, weight := losses[i]-losses[i-1], math.Exp((best-max(losses[i], losses[i-1]))/3)
+			products += weight * difference * b.relative(h.instance, h.results[i], h.results[i-1])
+			squares += weight * difference * difference
+		}
+		losses = losses[len(h.results):]
+	}
+	return max(products/squares, 0)
 }
 
 func sortByLoss(points []model.Point, s *model.Surface) {
@@ -159,7 +177,8 @@ func (b *belief) candidates(leader entry) []Candidate {
 	list := []Candidate{{Config: leader.config, Runs: b.runs[leader.id]}}
 	for _, e := range b.elites {
 		if e.id != leader.id && len(list) < maxFinalists {
-			list = append(list, Candidate{Config: e.config, Runs: b.runs[e.id]})
+			behind := b.worth * (b.model.Mean().At(e.point) - b.model.Mean().At(leader.point))
+			list = append(list, Candidate{Config: e.config, Runs: b.runs[e.id], Behind: behind})
 		}
 	}
 	return list

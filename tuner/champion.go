@@ -7,19 +7,18 @@ type champion struct {
 	known bool
 }
 
-func (c *champion) challenge(l *ledger, instances []int, e entry) {
-	if !c.known || l.duel(instances, e, c.entry, l.losses) < 0 {
+// consider takes note of a configuration that has just been run.
+func (c *champion) consider(l *ledger, instances []int, e entry) {
+	if l.Deterministic && l.runs[e.id] == len(instances) && (!c.known || l.duel(instances, e, c.entry, l.losses) < 0) {
 		c.entry, c.known = e, true
 	}
 }
 
-// beats reports whether the champion did better than e wherever e has run.
-func (c *champion) beats(l *ledger, instances []int, e entry) bool {
-	return c.known && l.duel(instances, c.entry, e, l.losses) < 0
-}
-
-// heading puts the champion before the other candidates.
-func (c *champion) heading(l *ledger, instances []int, others []Candidate) []Candidate {
+// overrule puts the champion first if it did better than the first of the others.
+func (c *champion) overrule(l *ledger, instances []int, others []Candidate) []Candidate {
+	if !c.known || l.duel(instances, c.entry, entryOf(others[0].Config), l.losses) >= 0 {
+		return others
+	}
 	list := []Candidate{{Config: c.config, Runs: l.runs[c.id]}}
 	for _, other := range others {
 		if e := entryOf(other.Config); e.id != c.id {

@@ -16,6 +16,7 @@ type contest struct {
 	class   int
 	field   []entry
 	deck    *deck
+	replay  []block // blocks that some entrants have already run; they come after one new block
 	race    *racing.Race
 	alive   []int
 	rounds  []round
@@ -42,7 +43,7 @@ func (c *contest) next() (entry, block, bool) {
 			if c.settle(); c.dealtAll() {
 				break
 			}
-			c.rounds, c.cursor = append(c.rounds, round{c.deck.deal(), slices.Sorted(slices.Values(c.alive))}), 0
+			c.rounds, c.cursor = append(c.rounds, round{c.deal(), slices.Sorted(slices.Values(c.alive))}), 0
 		}
 		r := c.rounds[len(c.rounds)-1]
 		i := r.entrants[c.cursor]
@@ -52,6 +53,22 @@ func (c *contest) next() (entry, block, bool) {
 		}
 	}
 	return entry{}, block{}, false
+}
+
+func (c *contest) deal() block {
+	if i := len(c.rounds) - 1; i >= 0 && i < len(c.replay) {
+		return c.replay[len(c.replay)-1-i]
+	}
+	return c.deck.deal()
+}
+
+// blocks lists those that the race has taken.
+func (c *contest) blocks() []block {
+	blocks := make([]block, c.settled)
+	for i := range blocks {
+		blocks[i] = c.rounds[i].block
+	}
+	return blocks
 }
 
 func (c *contest) dealtAll() bool { return c.Deterministic && len(c.rounds) >= len(c.deck.instances) }

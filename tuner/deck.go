@@ -11,7 +11,6 @@ type deck struct {
 	rng       *rand.Rand
 	instances []int
 	left      int
-	dealt     int
 }
 
 func newDeck(rng *rand.Rand, instances []int) *deck {
@@ -24,7 +23,6 @@ func (d *deck) deal() block {
 	}
 	i := d.rng.IntN(d.left)
 	d.left--
-	d.dealt++
 	d.instances[i], d.instances[d.left] = d.instances[d.left], d.instances[i]
 	return block{d.instances[d.left], 1 + d.rng.Uint64N(1<<31-1)}
 }

@@ -16,13 +16,15 @@ const maxFinalists = 5
 // whoever the race drops has lost, whatever the model says.
 type final struct {
 	*contest
-	expected []float64 // each finalist's loss by the model
-	variance []float64
+	expected  []float64 // each finalist's loss by the model
+	variance  []float64
+	converged bool
 }
 
 func (g *guided) newFinal(left int) *final {
 	field := g.finalists(min(max(left/12, 2), maxFinalists))
 	f := &final{contest: newContest(g.ledger, g.brief, g.rng, field, racing.Options{Horizon: max(left/2, 5)})}
+	f.converged = g.belief.converged(field[0])
 	m := g.belief.model
 	for _, e := range field {
 		f.expected = append(f.expected, m.Mean().At(e.point))
@@ -77,13 +79,15 @@ func (b *belief) promise(e entry, field []entry) float64 {
 // standing orders the finalists that have run: the survivors first, and each
 // group by the loss that best explains both the prior and the race's results.
 func (f *final) standing() []int {
-	var pairs []model.Pair
+	var heats []*heat
+	var entrants []int
 	for _, r := range f.rounds {
 		known, results := f.outcome(r.block, r.entrants)
-		for _, p := range pairsOf(results) {
-			p.Winner, p.Loser = int32(known[p.Winner]), int32(known[p.Loser])
-			pairs = append(pairs, p)
-		}
+		heats, entrants = append(heats, &heat{instance: r.instance, results: results}), append(entrants, known...)
+	}
+	pairs := f.compare(heats)
+	for i, p := range pairs {
+		pairs[i].Winner, pairs[i].Loser = int32(entrants[p.Winner]), int32(entrants[p.Loser])
 	}
 	losses := model.Revise(f.expected, f.variance, pairs)
 	var order []int

@@ -27,6 +27,8 @@ type guided struct {
 	final  *final
 	leader entry
 	exact  champion
+
+	exhausted bool // a deterministic target has no run left to make
 }
 
 func newGuided(j *job, b brief) *guided {
@@ -34,19 +36,13 @@ func newGuided(j *job, b brief) *guided {
 	for _, c := range b.start {
 		g.starts = appendNew(g.starts, entryOf(c))
 	}
-	g.belief = newBelief(g.ledger, g.starts, g.rng)
+	g.belief = newBelief(g.ledger, g.rng)
 	g.rota = rota{deck: newDeck(g.rng, b.instances)}
 	if g.leader = entryOf(j.home); len(g.starts) > 0 {
 		g.leader = g.starts[0]
 	}
-	mine := make([]bool, j.Instances)
-	for _, i := range b.instances {
-		mine[i] = true
-	}
-	for _, run := range b.evidence {
-		if mine[run.Instance] {
-			g.record(run)
-		}
+	for _, run := range b.ownEvidence() {
+		g.record(run)
 	}
 	if g.seen > 0 {
 		g.refit(5)
@@ -68,12 +64,11 @@ func (g *guided) next(left int) (Trial, bool) {
 		e, b, ok = g.nextInSearch(left)
 		slack = searchSlack
 	}
-	if !ok {
+	if g.exhausted = !ok; g.exhausted {
 		return Trial{}, false
 	}
 	g.trials++
-	g.asked[g.cell(e, b)] = true
-	return Trial{Config: e.config, Instance: b.instance, Seed: b.seed, Cap: g.caps.limit(b.instance, slack)}, true
+	return g.ask(e, b, g.caps.limit(b.instance, slack)), true
 }
 
 // reserve is the number of runs kept for the final race.
@@ -125,9 +120,7 @@ func (g *guided) record(run Run) bool {
 		return false
 	}
 	g.caps.observe(run)
-	if g.Deterministic && g.runs[e.id] == len(g.instances) {
-		g.exact.challenge(g.ledger, g.instances, e)
-	}
+	g.exact.consider(g.ledger, g.instances, e)
 	return true
 }
 
@@ -159,8 +152,14 @@ func (g *guided) row() Row {
 	if len(list) == 0 {
 		list = g.belief.candidates(g.leader)
 	}
-	if g.exact.beats(g.ledger, g.instances, entryOf(list[0].Config)) {
-		list = g.exact.heading(g.ledger, g.instances, list)
+	list = g.exact.overrule(g.ledger, g.instances, list)
+	row := Row{Class: g.class, Instances: g.instances, Best: list[0], RunnersUp: list[1:],
+		Advice: g.belief.edges(entryOf(list[0].Config))}
+	switch {
+	case g.exhausted:
+		row.Advice = append(row.Advice, nothingLeft)
+	case g.final != nil && g.final.converged:
+		row.Advice = append(row.Advice, enoughBudget)
 	}
-	return Row{Class: g.class, Instances: g.instances, Best: list[0], RunnersUp: list[1:]}
+	return row
 }

@@ -47,13 +47,6 @@ type cell struct {
 	block
 }
 
-// A heat holds runs on one instance that are compared with each other.
-type heat struct {
-	instance int
-	entries  []entry
-	results  []Result
-}
-
 const (
 	smallHeat = 6  // a smaller heat also takes runs with other seeds
 	fullHeat  = 32 // bounds the number of pairs for each run
@@ -138,59 +131,21 @@ func (l *ledger) thin() {
 
 // data lists the runs and their comparisons.
 func (l *ledger) data() (model.Data, []entry) {
-	var data model.Data
+	data := model.Data{Pairs: l.compare(l.heats)}
 	entries := make([]entry, 0, l.size)
-	var byEffort []int
 	for _, h := range l.heats {
-		first := len(entries)
 		entries = append(entries, h.entries...)
-		for _, p := range pairsOf(h.results) {
-			if a, b := h.results[p.Winner], h.results[p.Loser]; !p.Tie && sameValue(a, b) {
-				byEffort = append(byEffort, len(data.Pairs))
-			}
-			p.Winner, p.Loser = p.Winner+int32(first), p.Loser+int32(first)
-			data.Pairs = append(data.Pairs, p)
-		}
 	}
-	// Effort only breaks ties, so it counts for less the more often values differ.
-	for _, i := range byEffort {
-		data.Pairs[i].Weight /= 1 + 3*(1-float64(len(byEffort))/float64(len(data.Pairs)))
-	}
-	data.Points = make([]model.Point, len(entries))
-	for i, e := range entries {
-		data.Points[i] = e.point
+	for _, e := range entries {
+		data.Points = append(data.Points, e.point)
 	}
 	return data, entries
 }
 
-func sameValue(a, b Result) bool { return a.Status == b.Status && a.Value == b.Value && a.Exact == b.Exact }
-
-// failureWeight makes a run without an answer cost more than an ordinary defeat.
-const failureWeight = 3
-
-// pairsOf compares all results of one heat. The pairs are not independent:
-// their weight makes them add up to the information that the ranks hold.
-func pairsOf(results []Result) []model.Pair {
-	weight := 3 / float64(len(results)+1)
-	pairs := make([]model.Pair, 0, len(results)*(len(results)-1)/2)
-	for a := range results {
-		for b := range a {
-			p := model.Pair{Winner: int32(a), Loser: int32(b), Weight: weight}
-			order := Compare(results[a], results[b])
-			if order > 0 {
-				p.Winner, p.Loser = p.Loser, p.Winner
-			}
-			winner, loser := results[p.Winner], results[p.Loser]
-			if p.Tie = order == 0; p.Tie && (winner.Status != OK || loser.Status != OK) {
-				continue // two bounds or two failures say nothing about each other
-			}
-			if winner.Status == OK && !loser.stopped() && loser.Status != OK {
-				p.Weight *= failureWeight
-			}
-			pairs = append(pairs, p)
-		}
-	}
-	return pairs
+// ask notes that a run has been asked for, and returns its trial.
+func (l *ledger) ask(e entry, b block, limit float64) Trial {
+	l.asked[l.cell(e, b)] = true
+	return Trial{Config: e.config, Instance: b.instance, Seed: b.seed, Cap: limit}
 }
 
 // mute reports whether the instance's last heat told no two runs apart.

@@ -3,6 +3,7 @@ package tuner
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"racetune/space"
 )
@@ -33,6 +34,14 @@ type brief struct {
 	noRace    bool           // search to the last trial, because a later search will decide
 }
 
+func (b *brief) ownEvidence() []Run {
+	own := make(map[int]bool, len(b.instances))
+	for _, instance := range b.instances {
+		own[instance] = true
+	}
+	return slices.DeleteFunc(slices.Clone(b.evidence), func(run Run) bool { return !own[run.Instance] })
+}
+
 // A job is what all searches of one Tuner share.
 type job struct {
 	*Options
@@ -45,6 +54,12 @@ type job struct {
 }
 
 func newJob(options *Options, observed *int) (*job, error) {
+	if err := options.check(); err != nil {
+		return nil, err
+	}
+	if options.Objective.Penalty == 0 {
+		options.Objective.Penalty = 10
+	}
 	j := &job{Options: options, observed: observed}
 	j.Prior = append([]Run(nil), j.Prior...)
 	for i := range j.Prior {
@@ -78,4 +93,9 @@ func (j *job) emit(kind EventKind, class int, c space.Config, evidence string) {
 	}
 }
 
-func (j *job) newSearch(b brief) search { return newGuided(j, b) }
+func (j *job) newSearch(b brief) search {
+	if j.Strategy == Model {
+		return newGuided(j, b)
+	}
+	return newIterated(j, b)
+}

@@ -27,14 +27,8 @@ type flight struct {
 
 // New returns a tuner that has asked for nothing yet.
 func New(options Options) (*Tuner, error) {
-	if err := options.check(); err != nil {
-		return nil, err
-	}
 	if options.Window == 0 {
 		options.Window = defaultWindow(options.Budget)
-	}
-	if options.Objective.Penalty == 0 {
-		options.Objective.Penalty = 10
 	}
 	t := &Tuner{options: options}
 	job, err := newJob(&t.options, &t.observed)

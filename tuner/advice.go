@@ -1,0 +1,59 @@
+package tuner
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+const (
+	enoughBudget = "More budget is unlikely to help: the model expects little gain from any other configuration."
+	nothingLeft  = "More budget will not help: the target is deterministic, and every configuration has been run."
+)
+
+// edges warns of parameters that the runs have pushed to an end of their range.
+func (b *belief) edges(e entry) []string {
+	var advice []string
+	mean := b.model.Mean()
+	for i, p := range b.Space.Params() {
+		if math.IsNaN(e.point[i]) || !p.Numeric() || p.Fixed() {
+			continue
+		}
+		u, value := e.point[i], e.config.Float(p.Name)
+		bounded := p.LowExpr == "" && p.HighExpr == ""
+		if math.Abs(u-0.5) < 0.47 && (!bounded || value != p.Low && value != p.High) {
+			continue
+		}
+		end, inward := "lower", slices.Clone(e.point)
+		if inward[i] = u + 0.3; u > 0.5 {
+			end, inward[i] = "upper", u-0.3
+		}
+		if mean.At(inward)-mean.At(e.point) > max(b.model.Doubt(inward, e.point), 0.05) {
+			advice = append(advice, fmt.Sprintf("%s = %s is at the %s edge of its range %s; a wider range may do better.",
+				p.Name, e.config.Text(p.Name), end, p.Domain()))
+		}
+	}
+	return advice
+}
+
+// regret is how much the model expects e to lose to the true optimum.
+func (b *belief) regret(e entry) float64 {
+	const draws = 16
+	sum := 0.0
+	for range draws {
+		s := b.model.Draw(b.rng, 1)
+		sum += max(s.At(e.point)-s.At(b.climb(s)), 0)
+	}
+	return sum / draws
+}
+
+// converged reports whether what is left to gain is small, either beside the
+// noise of one run or beside the lead over a random configuration.
+func (b *belief) converged(e entry) bool {
+	const samples = 32
+	lead := -b.model.Mean().At(e.point)
+	for range samples {
+		lead += b.model.Mean().At(b.sample(b.rng).point) / samples
+	}
+	return b.fitted >= 50 && b.regret(e) < max(0.1, 0.05*lead)
+}

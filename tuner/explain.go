@@ -1,0 +1,104 @@
+package tuner
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"racetune/space"
+)
+
+// An Explanation is what a model of the runs says about the parameters. Its
+// losses are relative to one configuration: 0.02 is about 2% worse than that.
+type Explanation struct {
+	Effects []Effect // of the parameters active in that configuration, the most important first
+
+	belief *belief
+	centre entry
+}
+
+// An Effect shows what happens when one parameter changes and the others stay.
+type Effect struct {
+	Name       string
+	Importance float64 // this curve's share of the variance of all curves
+	Curve      []Estimate
+}
+
+// An Estimate is the loss at one value of a parameter, with a 95% interval.
+type Estimate struct {
+	Value           string
+	Loss, Low, High float64
+}
+
+// Explain fits the tuner's model to runs and describes the surroundings of
+// one configuration, usually the winner. Budget and Prior are not used.
+func Explain(options Options, runs []Run, around space.Config) (*Explanation, error) {
+	if len(runs) == 0 || around.IsZero() {
+		return nil, errors.New("tuner: Explain needs runs and a configuration")
+	}
+	options.Budget, options.Prior, options.OnEvent = 1, runs, nil
+	j, err := newJob(&options, new(int))
+	if err != nil {
+		return nil, err
+	}
+	l := newLedger(j)
+	for _, run := range j.Prior {
+		l.add(entryOf(run.Config), run)
+	}
+	e := &Explanation{belief: newBelief(l, j.random()), centre: entryOf(around)}
+	e.belief.refit(6)
+	total := 0.0
+	for i, p := range j.Space.Params() {
+		if around.Active(p.Name) && !p.Fixed() {
+			e.Effects = append(e.Effects, e.effect(i, p))
+			total += e.Effects[len(e.Effects)-1].Importance
+		}
+	}
+	for i := range e.Effects {
+		e.Effects[i].Importance /= max(total, math.SmallestNonzeroFloat64)
+	}
+	slices.SortStableFunc(e.Effects, func(a, b Effect) int { return cmp.Compare(b.Importance, a.Importance) })
+	return e, nil
+}
+
+// Predict returns the loss of a configuration of the same space, and its standard error.
+func (e *Explanation) Predict(c space.Config) (loss, stderr float64) {
+	b, x := e.belief, c.Unit()
+	return b.worth * (b.model.Mean().At(x) - b.model.Mean().At(e.centre.point)), b.worth * b.model.Doubt(x, e.centre.point)
+}
+
+// effect leaves the curve's variance in Importance.
+func (e *Explanation) effect(i int, p space.Param) Effect {
+	effect, steps := Effect{Name: p.Name}, len(p.Values)
+	if p.Numeric() {
+		steps = 25
+	}
+	var sum, squares float64
+	for step := range steps {
+		x := e.belief.wake(e.centre.point)
+		if x[i] = (float64(step) + 0.5) / float64(steps); p.Numeric() {
+			x[i] = float64(step) / float64(steps-1)
+		}
+		c, allowed := e.belief.Space.FromUnit(x)
+		if !allowed || len(effect.Curve) > 0 && effect.Curve[len(effect.Curve)-1].Value == c.Text(p.Name) {
+			continue
+		}
+		loss, stderr := e.Predict(c)
+		effect.Curve = append(effect.Curve, Estimate{c.Text(p.Name), loss, loss - 1.96*stderr, loss + 1.96*stderr})
+		sum, squares = sum+loss, squares+loss*loss
+	}
+	n := max(float64(len(effect.Curve)), 1)
+	effect.Importance = max(squares/n-sum*sum/n/n, 0)
+	return effect
+}
+
+// wake fills the inactive coordinates of x with the best values known, so that
+// another family is shown at its best and not at its defaults.
+func (b *belief) wake(x []float64) []float64 {
+	x = slices.Clone(x)
+	for _, peak := range b.peaks {
+		fillGaps(x, peak)
+	}
+	return x
+}
