@@ -17,14 +17,16 @@ type Family struct {
 	Name string
 	Help string // one line
 
-	definition family.Definition
-	space      func() *space.Space
+	definition    family.Definition
+	space, limits func() *space.Space
 }
 
 func newFamily(d family.Definition) *Family {
-	return &Family{Name: d.Name, Help: d.Help, definition: d, space: sync.OnceValue(func() *space.Space {
-		return declared(space.New(d.Params))
-	})}
+	return &Family{
+		Name: d.Name, Help: d.Help, definition: d,
+		space:  sync.OnceValue(func() *space.Space { return declared(space.New(d.Params)) }),
+		limits: sync.OnceValue(func() *space.Space { return declared(space.New(d.Widest())) }),
+	}
 }
 
 // declared panics on a fault in a family's own declarations, which the tests would show.
@@ -56,6 +58,10 @@ func Find(name string) (*Family, error) {
 
 // Space returns the family's parameters. Each has a default.
 func (f *Family) Space() *space.Space { return f.space() }
+
+// Limits returns the same parameters with the widest ranges that are legal.
+// Space has the narrower ones that are worth searching.
+func (f *Family) Limits() *space.Space { return f.limits() }
 
 // Suits reports whether the family was made for a kind of formula. It runs on
 // the others too, and treats hard clauses as heavy ones if it has no better way.

@@ -80,7 +80,7 @@ type Stat struct {
 }
 
 // Solve runs a family on a problem. The configuration is one of the family's
-// space, or of an adjusted copy of it.
+// Space or Limits, or of a copy adjusted within the limits.
 //
 // When ctx ends, Solve returns its best assignment so far and no error.
 // It stops within a millisecond or so, and then makes one pass to recount the cost.

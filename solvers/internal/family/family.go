@@ -2,6 +2,7 @@
 package family
 
 import (
+	"slices"
 	"strconv"
 
 	"racetune/instances"
@@ -28,12 +29,39 @@ type Definition struct {
 	Suits Kinds
 	// Params all have a default and a line of help.
 	Params []space.Param
+	// Limits holds, by name, the widest legal range of a number that is not the
+	// usual one: 0 to 1 for a real declared within that, and otherwise from 0
+	// (1 for an integer declared above 0) to a billion.
+	Limits map[string]space.Range
 	// Published returns those of the authors' values for a formula that may
 	// differ from the defaults. It is nil if none does.
 	Published func(instances.Features) []space.Setting
 	// Search runs while s.Running(). It must cope with any formula, and with
-	// numbers outside the declared ranges, which a scenario can widen.
+	// any number within the limits, since a scenario can widen a range.
 	Search func(s *search.State, config space.Config)
+}
+
+// Widest returns the parameters with their limits as ranges.
+func (d Definition) Widest() []space.Param {
+	params := slices.Clone(d.Params)
+	for i := range params {
+		p := &params[i]
+		if !p.Numeric() {
+			continue
+		}
+		limit, given := d.Limits[p.Name]
+		switch {
+		case given:
+		case p.Kind == space.Integer:
+			limit = space.Range{Low: min(p.Low, 1), High: max(p.High, 1e9)}
+		case p.High <= 1:
+			limit = space.Range{Low: min(p.Low, 0), High: 1}
+		default:
+			limit = space.Range{Low: min(p.Low, 0), High: max(p.High, 1e9)}
+		}
+		p.Low, p.High, p.Log = limit.Low, limit.High, p.Log && limit.Low > 0
+	}
+	return params
 }
 
 // Number is the setting of a real or integer parameter.

@@ -21,7 +21,7 @@ type weighting interface {
 }
 
 func run(s *search.State, config space.Config) {
-	samples, rd, rw := max(config.Int("t"), 1), config.Float("rd"), config.Float("rw")
+	samples, rd, rw := config.Int("t"), config.Float("rd"), config.Float("rw")
 	s.Track(search.Gains | search.Weights)
 	start := decimation.New(s)
 	weights := newWeighting(s, config)
@@ -31,7 +31,7 @@ func run(s *search.State, config space.Config) {
 	for ; rounds == 0 || s.Running(); rounds++ {
 		weights.reset(round.Feasible)
 		start.Start()
-		for round = search.NewRound(s, uint64(max(config.Int("patience"), 1))); round.Running(s); {
+		for round = search.NewRound(s, uint64(config.Int("patience"))); round.Running(s); {
 			if len(s.Improving()) > 0 {
 				s.Flip(s.PickImproving(rd, samples))
 				continue
@@ -46,18 +46,15 @@ func run(s *search.State, config space.Config) {
 }
 
 func newWeighting(s *search.State, config space.Config) weighting {
-	hardStep := bounded(config.Int("h_inc"), 1) * one
+	hardStep := int64(config.Int("h_inc")) * one
 	switch {
 	case config.Text("weighting") == "nuwls":
 		return newDist(s, hardStep, config.Float("hsp"), softRule{
-			step: bounded(config.Int("s_inc"), 1), mean: bounded(config.Int("s_avg"), 1),
-			delta: bounded(config.Int("delta"), 0), ssp: config.Float("ssp"),
+			step: int64(config.Int("s_inc")), mean: int64(config.Int("s_avg")),
+			delta: int64(config.Int("delta")), ssp: config.Float("ssp"),
 		})
 	case s.HardClauses() == 0:
 		return newDist(s, hardStep, 0, withoutHard(s.Weighted()).soft)
 	}
 	return newSPB(s, hardStep, config.Float("growth"))
 }
-
-// bounded keeps a widened parameter where no sum of weights can overflow.
-func bounded(value, least int) int64 { return int64(min(max(value, least), 100_000)) }

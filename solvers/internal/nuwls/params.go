@@ -39,6 +39,10 @@ var Family = family.Definition{
 		{Name: "patience", Kind: space.Integer, Low: 1e3, High: 1e8, Log: true, Default: "10000000",
 			Help: "steps without improvement before a restart"},
 	},
+	// Beyond these, sums of weights could overflow.
+	Limits: map[string]space.Range{
+		"h_inc": {Low: 1, High: 1e5}, "s_inc": {Low: 1, High: 1e5}, "s_avg": {Low: 1, High: 1e5}, "delta": {High: 1e5},
+	},
 	Published: published,
 	Search:    run,
 }

@@ -12,7 +12,7 @@ type spb struct {
 }
 
 func newSPB(s *search.State, hardStep int64, growth float64) *spb {
-	return &spb{s: s, hardStep: hardStep, ratio: 1 + max(growth, 0), ceiling: 1 << 60 / one / float64(s.Clauses())}
+	return &spb{s: s, hardStep: hardStep, ratio: 1 + growth, ceiling: 1 << 60 / one / float64(s.Clauses())}
 }
 
 func (w *spb) reset(wasFeasible bool) {

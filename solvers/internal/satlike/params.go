@@ -33,6 +33,7 @@ var Family = family.Definition{
 		{Name: "patience", Kind: space.Integer, Low: 1e3, High: 1e8, Log: true, Default: "10000000", When: "restarts == true",
 			Help: "steps without improvement before a restart"},
 	},
+	Limits:    map[string]space.Range{"h_inc": {Low: 1, High: 1e6}, "zeta": {High: 1e9}},
 	Published: published,
 	Search:    run,
 }

@@ -44,9 +44,9 @@ func run(state *search.State, config space.Config) {
 func newSolver(state *search.State, config space.Config) *solver {
 	s := &solver{
 		State:   state,
-		samples: max(config.Int("t"), 1),
+		samples: config.Int("t"),
 		sp:      config.Float("sp"), rd: config.Float("rd"), rw: config.Float("rw"),
-		hardStep: int64(min(max(config.Int("h_inc"), 1), math.MaxInt32)), softCap: int64(config.Int("zeta")),
+		hardStep: int64(config.Int("h_inc")), softCap: int64(config.Int("zeta")),
 		patience: math.MaxUint64,
 		hard:     search.NewRaised(state), soft: search.NewRaised(state),
 	}
@@ -54,7 +54,7 @@ func newSolver(state *search.State, config space.Config) *solver {
 		s.softCap = math.MaxInt64
 	}
 	if config.Bool("restarts") {
-		s.patience = uint64(max(config.Int("patience"), 1))
+		s.patience = uint64(config.Int("patience"))
 	}
 	return s
 }

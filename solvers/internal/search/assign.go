@@ -59,12 +59,12 @@ func (s *State) Rescore() {
 	for c := range s.EachClause {
 		s.recount(c)
 	}
-	if s.tracks(Gains) {
+	if s.Tracks(Gains) {
 		for v := range Var(s.variables) {
 			s.refreshGain(v)
 		}
 	}
-	if s.tracks(Ranks) {
+	if s.Tracks(Ranks) {
 		s.ranking.rebuild(s)
 	}
 	s.ticks += recountTicks * uint64(len(s.literals)+s.variables)
@@ -77,13 +77,13 @@ func (s *State) recount(c Clause) {
 	}
 	status := &s.status[c]
 	status.tally = tally
-	if s.isBinary(c) && s.tracks(Weights) {
+	if s.isBinary(c) && s.Tracks(Weights) {
 		s.weighEdges(c, status.weight)
 	}
 	switch uint32(tally) {
 	case 0:
 		s.enlist(c)
-		if s.tracks(Scores) {
+		if s.Tracks(Scores) {
 			s.addMakes(c)
 		}
 	case 1:
@@ -119,7 +119,7 @@ func (s *State) AddWeight(c Clause, change int64) {
 
 func (s *State) addScore(v Var, change int64) {
 	s.score[v] += change
-	if s.tracks(Gains) {
+	if s.Tracks(Gains) {
 		s.refreshGain(v)
 	}
 }

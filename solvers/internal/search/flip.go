@@ -30,25 +30,25 @@ func (s *State) Toggle(v Var) {
 	for _, c := range s.satisfied {
 		made += s.status[c].weight
 		s.delist(c, v)
-		if s.tracks(Scores) {
+		if s.Tracks(Scores) {
 			s.removeMakes(c)
 		}
 	}
 	for _, c := range s.falsified {
 		s.enlist(c)
-		if s.tracks(Scores) {
+		if s.Tracks(Scores) {
 			s.addMakes(c)
 		}
 	}
-	if s.tracks(Scores) {
+	if s.Tracks(Scores) {
 		s.score[v] = -before
 	} else {
 		s.score[v] = -made
 	}
-	if s.tracks(Changes) {
+	if s.Tracks(Changes) {
 		s.markChanged(v)
 	}
-	if s.tracks(Gains) {
+	if s.Tracks(Gains) {
 		s.refreshGains(v)
 	}
 	s.ticks += flipTicks + literalTicks*uint64(len(s.satisfied)+len(s.falsified))
@@ -115,8 +115,8 @@ func (s *State) addMakes(c Clause) {
 	for _, l := range s.Literals(c) {
 		v := l.Var()
 		s.score[v] += s.status[c].weight
-		if s.tracks(Makes) {
-			if s.makes[v]++; s.makes[v] == 1 && s.tracks(Criticals) {
+		if s.Tracks(Makes) {
+			if s.makes[v]++; s.makes[v] == 1 && s.Tracks(Criticals) {
 				s.critical.Add(v)
 			}
 		}
@@ -127,8 +127,8 @@ func (s *State) removeMakes(c Clause) {
 	for _, l := range s.Literals(c) {
 		v := l.Var()
 		s.score[v] -= s.status[c].weight
-		if s.tracks(Makes) {
-			if s.makes[v]--; s.makes[v] == 0 && s.tracks(Criticals) {
+		if s.Tracks(Makes) {
+			if s.makes[v]--; s.makes[v] == 0 && s.Tracks(Criticals) {
 				s.critical.Remove(v)
 			}
 		}

@@ -24,7 +24,7 @@ func (s *State) Barred(v Var) bool { return s.ranking.barred[v] != 0 }
 func (s *State) Best() Var {
 	best, top, ties := None, int64(math.MinInt64), 0
 	for v := range Var(s.variables) {
-		if s.score[v] < top || s.ranking.barred[v]|s.unchanged[v] != 0 || s.tracks(Makes) && s.makes[v] == 0 {
+		if s.score[v] < top || s.ranking.barred[v]|s.unchanged[v] != 0 || s.Tracks(Makes) && s.makes[v] == 0 {
 			continue
 		}
 		if s.score[v] > top {

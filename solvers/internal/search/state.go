@@ -113,28 +113,28 @@ func (s *State) Track(tracking Tracking) {
 	s.falsified = Scratch[Clause](s, s.degree+1)[:0]
 	s.touched = Scratch[Var](s, s.degree+1)[:0]
 	s.weights = s.edgeWeights
-	if s.tracks(Weights) {
+	if s.Tracks(Weights) {
 		s.weights = Scratch[int64](s, len(s.edges))
 	}
-	if s.tracks(Changes) || s.tracks(Ranks) {
+	if s.Tracks(Changes) || s.Tracks(Ranks) {
 		s.unchanged = Scratch[uint8](s, padded)
 	}
-	if s.tracks(Changes) {
+	if s.Tracks(Changes) {
 		s.lastFlipped = Scratch[Var](s, m)
 	}
-	if s.tracks(Makes) || s.tracks(Ranks) {
+	if s.Tracks(Makes) || s.Tracks(Ranks) {
 		s.makes = Scratch[int32](s, padded)
 	}
-	if s.tracks(Criticals) {
+	if s.Tracks(Criticals) {
 		s.critical = NewSet(s)
 	}
-	if s.tracks(Gains) {
+	if s.Tracks(Gains) {
 		s.improving = NewSet(s)
 	}
-	if s.tracks(Promises) {
+	if s.Tracks(Promises) {
 		s.promising = Scratch[bool](s, n)
 	}
-	if s.tracks(Ranks) {
+	if s.Tracks(Ranks) {
 		s.ranking.begin(s)
 	}
 	for c := range s.EachClause {
@@ -142,7 +142,8 @@ func (s *State) Track(tracking Tracking) {
 	}
 }
 
-func (s *State) tracks(t Tracking) bool { return s.tracking&t == t }
+// Tracks reports whether all of t is kept up to date.
+func (s *State) Tracks(t Tracking) bool { return s.tracking&t == t }
 
 // Value returns the value of v.
 func (s *State) Value(v Var) bool { return s.truth[2*v] != 0 }

@@ -14,7 +14,7 @@ type rule struct {
 func newRule(config space.Config) rule {
 	switch config.Text("forbid") {
 	case "tabu":
-		return rule{tenure: uint64(max(config.Int("tt"), 0))}
+		return rule{tenure: uint64(config.Int("tt"))}
 	case "pdv":
 		return rule{needs: search.Promises}
 	}

@@ -22,9 +22,9 @@ type weights struct {
 }
 
 func newWeights(s *search.State, config space.Config) weights {
-	w := weights{total: int64(s.Clauses()), limit: math.MaxInt64, rho: min(max(config.Float("rho"), 0), 1)}
+	w := weights{total: int64(s.Clauses()), limit: math.MaxInt64, rho: config.Float("rho")}
 	if config.Bool("smoothing") {
-		w.limit = (int64(min(max(config.Int("gamma"), 1), math.MaxInt32)) + 1) * int64(s.Clauses())
+		w.limit = (int64(config.Int("gamma")) + 1) * int64(s.Clauses())
 	}
 	var heaviest int64
 	for c := range s.EachClause {
