@@ -38,9 +38,27 @@ var Family = family.Definition{
 	Search:    run,
 }
 
-// published gives the settings of the paper's section 5.1. A file does not say
-// whether it is industrial, so that goes by the released program's size limits.
+// published gives the paper's settings. It has none for formulas without hard
+// clauses, where its weights never change and the search would cycle, so those
+// also get the released program's random moves.
 func published(f instances.Features) []space.Setting {
+	settings := paperSettings(f)
+	if f.HardClauses > 0 {
+		return settings
+	}
+	settings = append(settings, family.Number("rd", 0.01))
+	switch {
+	case family.IsWeighted(f):
+		settings = append(settings, family.Number("rw", 0.1))
+	case f.Variables >= 1100:
+		settings = append(settings, family.Number("rw", 0.091))
+	}
+	return settings
+}
+
+// paperSettings are those of the paper's section 5.1. A file does not say
+// whether it is industrial, so that goes by the released program's size limits.
+func paperSettings(f instances.Features) []space.Setting {
 	if !family.IsWeighted(f) {
 		start := family.Choice("init", "propagation")
 		if f.Variables < 1100 {
