@@ -13,6 +13,8 @@ type Features struct {
 	MinLength  int
 	MaxLength  int
 	MeanLength float64
+	// MeanSoftLength is not in List: it serves published settings, and would seldom make a rule.
+	MeanSoftLength float64
 
 	WeightSpread uint64  // largest minus smallest soft weight
 	MeanWeight   float64 // of the soft clauses
@@ -101,18 +103,20 @@ func (f *Features) measureLengths(formula *Formula) {
 }
 
 func (f *Features) measureWeights(formula *Formula) {
-	lightest, heaviest := uint64(math.MaxUint64), uint64(0)
+	lightest, heaviest, literals := uint64(math.MaxUint64), uint64(0), 0
 	for i := range f.Clauses {
 		if formula.Hard(i) {
 			f.HardClauses++
 			continue
 		}
+		literals += len(formula.Clause(i))
 		weight := formula.Weight(i)
 		lightest, heaviest = min(lightest, weight), max(heaviest, weight)
 	}
 	f.SoftClauses, f.HardShare = f.Clauses-f.HardClauses, quotient(f.HardClauses, f.Clauses)
 	if f.SoftClauses > 0 {
 		f.MinWeight, f.MaxWeight, f.WeightSpread = lightest, heaviest, heaviest-lightest
+		f.MeanSoftLength = quotient(literals, f.SoftClauses)
 		f.MeanWeight = float64(formula.softWeight) / float64(f.SoftClauses)
 	}
 }
