@@ -23,6 +23,7 @@ func commands() []*cobra.Command {
 		// Guarding a table.
 
 		// Scenarios.
+		newInitCommand(),
 
 		// Instances.
 

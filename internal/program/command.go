@@ -165,7 +165,7 @@ func (s *Spec) Files() []string {
 	for i, word := range s.Words {
 		path := s.fromDir(word)
 		if i == 0 {
-			path, _ = s.executable()
+			path, _ = s.Executable()
 		}
 		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && !slices.Contains(files, path) {
 			files = append(files, path)
@@ -174,8 +174,8 @@ func (s *Spec) Files() []string {
 	return files
 }
 
-// executable finds the file that the first word names.
-func (s *Spec) executable() (string, error) {
+// Executable finds the file that the first word names.
+func (s *Spec) Executable() (string, error) {
 	if len(s.Words) == 0 {
 		return "", exec.ErrNotFound
 	}

@@ -57,7 +57,7 @@ type attempt struct {
 }
 
 func (a *attempt) run(ctx context.Context) (tuner.Result, error) {
-	path, err := a.spec.executable()
+	path, err := a.spec.Executable()
 	if err != nil {
 		return crash("cannot start the program: %v; install it, or give its path", err), nil
 	}
