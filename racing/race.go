@@ -75,7 +75,7 @@ func (r *Race) Add(results []float64) []Drop {
 
 	var drops []Drop
 	level := r.level()
-	for place, p := range r.againstLeader() {
+	for place, p := range r.againstLeader(level) {
 		if c := r.alive[place]; p < level && !r.protected(c) {
 			drops = append(drops, Drop{Candidate: c, Leader: r.alive[0], Instances: r.covered, P: p})
 		}
@@ -98,12 +98,12 @@ func (r *Race) protected(c int) bool {
 // the same data count as less than one each: the chance that a random walk ever
 // crosses a fixed z grows with the logarithm of its length.
 func (r *Race) level() float64 {
-	looks := 1 + 2.5*math.Log(float64(r.options.Horizon)/float64(r.options.First))
+	looks := 1 + 3.5*math.Log(float64(r.options.Horizon)/float64(r.options.First))
 	return 2 * r.options.Alpha / (looks * float64(len(r.alive)-1))
 }
 
 // againstLeader gives each survivor's p-value for being no worse than the leader.
-func (r *Race) againstLeader() []float64 {
+func (r *Race) againstLeader(level float64) []float64 {
 	leader := r.results[r.alive[0]]
 	p := make([]float64, len(r.alive))
 	p[0] = 1
@@ -115,6 +115,9 @@ func (r *Race) againstLeader() []float64 {
 	}
 	friedman := Friedman(r.blocks())
 	for place := 1; place < len(p); place++ {
+		if p[place] = friedman.P; p[place] >= level {
+			continue
+		}
 		// The post-hoc test pools all candidates' variance, so hopeless ones that
 		// always come last make it too bold. The pair's own wins must agree.
 		own := signTest(r.results[r.alive[place]], leader)

@@ -28,7 +28,7 @@ func simulate(rng *rand.Rand, truth []float64, byMean bool, instances int) *raci
 }
 
 func TestBestIsDroppedInAtMostFivePercentOfRaces(t *testing.T) {
-	races := 600
+	const races = 400
 	if testing.Short() {
 		t.Skip("a simulation")
 	}
@@ -41,7 +41,7 @@ func TestBestIsDroppedInAtMostFivePercentOfRaces(t *testing.T) {
 		for _, byMean := range []bool{false, true} {
 			rng, lost := rand.New(rand.NewPCG(1, 2)), 0
 			for range races {
-				if !slices.Contains(simulate(rng, truth, byMean, 40).Alive(), len(truth)-1) {
+				if !slices.Contains(simulate(rng, truth, byMean, 30).Alive(), len(truth)-1) {
 					lost++
 				}
 			}

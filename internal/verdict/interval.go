@@ -2,7 +2,6 @@ package verdict
 
 import (
 	"math"
-	"sort"
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -78,8 +77,6 @@ func needed(gains []float64, margin float64) int {
 	}
 	mean, deviation := stat.MeanStdDev(gains, nil)
 	width := max(math.Abs(mean), margin-math.Abs(mean))
-	return least + sort.Search(mostNeeded-least, func(more int) bool {
-		n := float64(least + more)
-		return critical(n)*deviation/math.Sqrt(n) < width
-	})
+	// The normal approximation is short by about two instances of what Student's interval needs.
+	return max(int(min(math.Pow(1.96*deviation/width, 2), mostNeeded))+3, least)
 }

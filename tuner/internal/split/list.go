@@ -21,13 +21,13 @@ type Rule struct {
 // the same class. The last rule has no condition. It returns nil if that cannot
 // be done with three conditions to a rule.
 func (n *Node) List(columns cut.Columns) []Rule {
-	classes := map[int]int{}
+	leaves := map[int]*Node{}
 	for _, leaf := range n.Leaves() {
 		for _, i := range leaf.Instances {
-			classes[i] = leaf.Class
+			leaves[i] = leaf
 		}
 	}
-	l := lister{columns: columns, classes: classes, conjunctions: n.conjunctions([][]cut.Cut{nil})}
+	l := lister{columns: columns, leaves: leaves, conjunctions: n.conjunctions([][]cut.Cut{nil})}
 	var best []Rule
 	for _, last := range n.Classes() {
 		if list := l.peel(n.Instances, last); list != nil && (best == nil || compareLists(list, best) < 0) {
@@ -72,19 +72,24 @@ func (n *Node) conjunctions(above [][]cut.Cut) (all [][]cut.Cut) {
 
 type lister struct {
 	columns      cut.Columns
-	classes      map[int]int
+	leaves       map[int]*Node // by instance
 	conjunctions [][]cut.Cut
 }
 
-// peel takes rules that catch one class only, the widest first, until only the last class is left.
+// peel takes rules that catch one class only, those that finish most leaves first, until only the last class is left.
 func (l lister) peel(instances []int, last int) []Rule {
 	var list []Rule
-	for slices.ContainsFunc(instances, func(i int) bool { return l.classes[i] != last }) {
+	for slices.ContainsFunc(instances, func(i int) bool { return l.leaves[i].Class != last }) {
 		var best Rule
+		mostDone := 0
 		for _, when := range l.conjunctions {
 			rule, pure := l.catch(when, instances)
-			if pure && rule.Class != last && cmp.Or(len(rule.Instances)-len(best.Instances), len(best.When)-len(when)) > 0 {
-				best = rule
+			if !pure || rule.Class == last {
+				continue
+			}
+			done := l.countLeaves(instances) - l.countLeaves(l.without(instances, when))
+			if cmp.Or(done-mostDone, len(rule.Instances)-len(best.Instances), len(best.When)-len(when)) > 0 {
+				best, mostDone = rule, done
 			}
 		}
 		if best.When == nil {
@@ -92,9 +97,21 @@ func (l lister) peel(instances []int, last int) []Rule {
 		}
 		best.When = l.plainer(best)
 		list = append(list, best)
-		instances = slices.DeleteFunc(slices.Clone(instances), func(i int) bool { return l.meets(best.When, i) })
+		instances = l.without(instances, best.When)
 	}
 	return append(list, Rule{Class: last, Instances: instances})
+}
+
+func (l lister) without(instances []int, when []cut.Cut) []int {
+	return slices.DeleteFunc(slices.Clone(instances), func(i int) bool { return l.meets(when, i) })
+}
+
+func (l lister) countLeaves(instances []int) int {
+	seen := map[*Node]bool{}
+	for _, i := range instances {
+		seen[l.leaves[i]] = true
+	}
+	return len(seen)
 }
 
 // plainer turns "k != 3" into "k == 2" where that is all the rule catches.
@@ -120,10 +137,10 @@ func (l lister) catch(when []cut.Cut, instances []int) (rule Rule, pure bool) {
 		if !l.meets(when, i) {
 			continue
 		}
-		if rule.Instances != nil && l.classes[i] != rule.Class {
+		if rule.Instances != nil && l.leaves[i].Class != rule.Class {
 			return rule, false
 		}
-		rule.Class, rule.Instances = l.classes[i], append(rule.Instances, i)
+		rule.Class, rule.Instances = l.leaves[i].Class, append(rule.Instances, i)
 	}
 	return rule, rule.Instances != nil
 }

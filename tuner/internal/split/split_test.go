@@ -65,7 +65,7 @@ func TestTheSimplestOfLikeCutsIsTaken(t *testing.T) {
 	gaps := numbers("gaps", n, func(i int) float64 { return []float64{math.NaN(), 50 + float64(i)}[i/20] })
 	kind := cut.Column{Name: "kind", Texts: slices.Concat(slices.Repeat([]string{"a", "", "b", "c"}, 5), slices.Repeat([]string{"d"}, 20))}
 	for want, columns := range map[string]cut.Columns{
-		"{size < 800 }": {size, area}, "{flag == 0 }": {size, flag}, "{kind == 0 d}": {kind}, "{gaps > 0 }": {gaps},
+		"{size < 800 }": {size, area}, "{flag == 0 }": {size, flag}, "{kind == 0 d}": {kind}, "{gaps >= 0 }": {gaps},
 	} {
 		tree, _ := grow(rand.New(rand.NewPCG(2, 2)), columns, n, func(i int) int { return i / 20 })
 		if got := fmt.Sprint(tree.Cut.Condition); got != want || len(tree.Leaves()) != 2 {
