@@ -102,6 +102,6 @@ func Example() {
 		}
 	}
 	// Output:
-	// 0 lost to 1 after 8 instances
-	// 2 lost to 1 after 8 instances
+	// 0 lost to 1 after 9 instances
+	// 2 lost to 1 after 9 instances
 }
