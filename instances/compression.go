@@ -59,7 +59,40 @@ func openXZ(r *bufio.Reader, head []byte) (io.Reader, error) {
 	if xzDictionary(head) > maxWindow {
 		return nil, errWindow
 	}
-	return xz.NewReader(r)
+	source := &xzSource{r: r}
+	decoder, err := xz.NewReader(source)
+	return xzReader{decoder, source}, err
+}
+
+// xzReader insists on the archive's closing mark. The decoder alone takes a file that is cut off
+// between two blocks for a whole one.
+type xzReader struct {
+	decoder *xz.Reader
+	source  *xzSource
+}
+
+func (x xzReader) Read(p []byte) (int, error) {
+	n, err := x.decoder.Read(p)
+	if errors.Is(err, io.EOF) && x.source.last != 'Y'<<8|'Z' {
+		err = io.ErrUnexpectedEOF
+	}
+	return n, err
+}
+
+// xzSource remembers the last two bytes that were not padding.
+type xzSource struct {
+	r    io.Reader
+	last uint16
+}
+
+func (s *xzSource) Read(p []byte) (int, error) {
+	n, err := s.r.Read(p)
+	for _, b := range p[:n] {
+		if b != 0 {
+			s.last = s.last<<8 | uint16(b)
+		}
+	}
+	return n, err
 }
 
 // xzDictionary returns the dictionary size that the first block asks for, or 0 if it does not say.

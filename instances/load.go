@@ -32,8 +32,8 @@ func Read(r io.Reader, name string) (*Formula, error) {
 
 const (
 	pieceSize = 64 << 10
-	// Beyond this many clauses and literals, a file that may be past the limits is counted before
-	// more of it is stored, so that refusing it takes little memory.
+	// A file that may be past the limits is counted before it is stored, so that refusing it takes
+	// little memory. A compressed one may be, once it has this many clauses and literals.
 	surveyFrom = 20_000_000
 )
 
@@ -43,6 +43,8 @@ type loader struct {
 	name string
 	file *io.SectionReader // nil if the source can be read only once
 	text *text
+	// parsed counts the bytes of text behind what is stored.
+	parsed int64
 
 	counting bool // forget the clauses after each piece
 	dropped  size // what was forgotten
@@ -108,6 +110,7 @@ func (l *loader) take(piece []byte) error {
 		}
 		return input.Errorf(l.name, l.line, "%v", err)
 	}
+	l.parsed += int64(len(piece))
 	if err := checkCounts(l.size()); err != nil {
 		return input.Errorf(l.name, l.line, "%v", err)
 	}
@@ -132,8 +135,7 @@ func (l *loader) makeRoom() error {
 	}
 	growth, certain := l.expectedGrowth()
 	expected := size{clauses: int(growth * float64(clauses)), literals: int(growth * float64(literals))}
-	if clauses+literals > surveyFrom/maxGrowth && l.file != nil && checkCounts(expected) != nil ||
-		clauses+literals > surveyFrom && l.file != nil && !certain {
+	if l.file != nil && (certain && checkCounts(expected) != nil || !certain && clauses+literals > surveyFrom) {
 		return l.survey()
 	}
 	if !certain {
@@ -154,7 +156,7 @@ func (l *loader) expectedGrowth() (growth float64, certain bool) {
 	const margin, least = 1.03, 1.1
 	switch {
 	case l.file != nil && l.text.verbatim:
-		return max(margin*float64(l.file.Size())/float64(l.text.read), least), true
+		return max(margin*float64(l.file.Size())/float64(l.parsed), least), true
 	case len(l.ends) > 0 && uint64(len(l.ends)) < l.header.clauses:
 		return max(margin*float64(min(l.header.clauses, MaxClauses))/float64(len(l.ends)), least), false
 	}
