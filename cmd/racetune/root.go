@@ -26,6 +26,7 @@ func commands() []*cobra.Command {
 		newInitCommand(),
 
 		// Instances.
+		newGenerateCommand(),
 
 		// Studies and clusters.
 		newWorkerCommand(),
