@@ -72,7 +72,36 @@ func (p *learnedPlan) mergeWhile(fails func(claim) bool) {
 }
 
 func (p *learnedPlan) mergeWeak() {
-	p.mergeWhile(func(c claim) bool { return c.strength < weakestClaim || !p.fits() })
+	p.mergeWhile(func(c claim) bool { return c.strength < weakestClaim })
+	for !p.fits() {
+		p.mergeCheapest()
+	}
+}
+
+// mergeCheapest joins the two classes that lose least by sharing the configuration that is best for both.
+func (p *learnedPlan) mergeCheapest() {
+	classes := p.tree.Classes()
+	totals := map[int][]float64{}
+	for _, class := range classes {
+		totals[class] = make([]float64, len(p.panel.configs))
+		for _, i := range p.tree.Members(class) {
+			if row := p.panel.losses[i]; row != nil {
+				floats.Add(totals[class], row)
+			}
+		}
+	}
+	var first, second, shared int
+	least, both := math.Inf(1), make([]float64, len(p.panel.configs))
+	for place, a := range classes {
+		for _, b := range classes[:place] {
+			best := floats.MinIdx(floats.AddTo(both, totals[a], totals[b]))
+			if cost := both[best] - totals[a][a] - totals[b][b]; cost < least {
+				least, first, second, shared = cost, a, b, best
+			}
+		}
+	}
+	p.tree.Join(first, shared)
+	p.tree.Join(second, shared)
 }
 
 func (p *learnedPlan) mergeUnproven() {

@@ -11,6 +11,7 @@ import (
 
 const (
 	defaultMaxRows = 6
+	runsPerLeaf    = 130 // with fewer, neither a class's search nor its test can show anything
 
 	// Shares of the budget.
 	guessEvery    = 0.15 // between guesses at the classes
@@ -18,8 +19,14 @@ const (
 	panelBudget   = 0.16
 	learningUntil = 0.9 // whatever is unproven by then is merged
 
-	guessLevel = 0.1 // a wrong guess only costs some runs
-	splitLevel = 0.05
+	// Until the classes are known, the searches visit about so many instances between two guesses.
+	instancesPerGuess = 150
+	smallestBlock     = 5
+
+	// A wrong guess only costs some runs, and fewer still once there will be a panel anyway.
+	guessLevel       = 0.1
+	deeperGuessLevel = 0.3
+	splitLevel       = 0.05
 )
 
 // learnedPlan finds classes from features, and tunes each.
@@ -43,6 +50,7 @@ type learnedPlan struct {
 
 func newLearnedPlan(j *job) *learnedPlan {
 	p := &learnedPlan{team: newTeam(j), maxRows: cmp.Or(j.MaxRows, defaultMaxRows), duels: map[int]*duel{}}
+	p.blockLimit = max(smallestBlock, int(guessEvery*float64(j.Budget))/min(j.Instances, instancesPerGuess))
 	for _, f := range j.Features {
 		p.columns = append(p.columns, cut.Column(f))
 	}
@@ -75,15 +83,16 @@ func (p *learnedPlan) advance(forced bool) bool {
 	return true
 }
 
-func (p *learnedPlan) grow(rows [][]float64, criterion split.Criterion, level float64) *split.Node {
+func (p *learnedPlan) grow(rows [][]float64, criterion split.Criterion, level, deeper float64) *split.Node {
 	// Leaves in different branches may turn out to be one class, so a few more are grown than there may be rows.
-	grower := split.Grower{Columns: p.columns, Rows: rows, Criterion: criterion, Leaves: p.maxRows + 2, Level: level, Random: p.rng}
+	leaves := min(p.maxRows+2, max(p.total/runsPerLeaf, 3))
+	grower := split.Grower{Columns: p.columns, Rows: rows, Criterion: criterion, Leaves: leaves, Level: level, Deeper: deeper, Random: p.rng}
 	return grower.Grow(p.allInstances())
 }
 
 // guess gives a search to each group of instances that seems to have a taste of its own.
 func (p *learnedPlan) guess() {
-	leaves := p.grow(p.tastes(), split.Slopes, guessLevel).Leaves()
+	leaves := p.grow(p.tastes(), split.Slopes, guessLevel, deeperGuessLevel).Leaves()
 	unchanged := slices.EqualFunc(leaves, p.members, func(leaf *split.Node, m *member) bool {
 		return slices.Equal(leaf.Instances, m.instances)
 	})
@@ -127,24 +136,51 @@ func (p *learnedPlan) examine() {
 	p.panel, p.stage = p.convene(leaders, sittings, keptBack), examining
 }
 
-// chooseCuts grows the tree that gains most on the panel's runs.
+// chooseCuts grows two trees and keeps the one that does better on the panel. That for
+// the panel's own gains aims at what matters; that for tastes has all runs behind it.
 func (p *learnedPlan) chooseCuts() {
 	p.score(p.panel)
-	p.tree, p.stage = p.grow(p.panel.losses, split.Policy, splitLevel), duelling
+	byGain := p.settle(p.grow(p.panel.losses, split.Policy, splitLevel, splitLevel))
+	byTaste := p.settle(p.grow(p.tastes(), split.Slopes, splitLevel, splitLevel))
+	// The first was fitted to the very losses that judge it, so it must lead by a clear margin.
+	const margin = 3
+	p.tree, p.stage = byTaste, duelling
+	if p.panelLoss(byGain)+margin < p.panelLoss(byTaste) {
+		p.tree = byGain
+	}
+}
+
+// settle gives each leaf its best configuration, merges the classes that barely differ, and adjusts the cuts to those left.
+func (p *learnedPlan) settle(tree *split.Node) *split.Node {
+	p.tree = tree
 	for range 2 {
-		for _, leaf := range p.tree.Leaves() {
+		for _, leaf := range tree.Leaves() {
 			leaf.Class = p.panel.ranked(leaf.Instances)[0]
 		}
 		p.mergeWeak()
-		p.tree.Refine(p.columns, p.panel.losses)
+		tree.Refine(p.columns, p.panel.losses)
 	}
 	p.mergeWeak()
+	return tree
+}
+
+// panelLoss charges each row as much as a typical loss on one instance, so that a longer table must do better.
+func (p *learnedPlan) panelLoss(tree *split.Node) float64 {
+	total := float64(len(tree.List(p.columns)))
+	for _, leaf := range tree.Leaves() {
+		for _, i := range leaf.Instances {
+			if row := p.panel.losses[i]; row != nil {
+				total += row[leaf.Class]
+			}
+		}
+	}
+	return total
 }
 
 // finish keeps the classes that have won their duels, and gives them the rest of the budget.
 func (p *learnedPlan) finish() {
 	p.exams.abandon()
-	p.stage = finishing
+	p.stage, p.blockLimit = finishing, 0
 	if p.tree != nil {
 		p.mergeUnproven()
 	}

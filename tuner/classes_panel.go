@@ -20,23 +20,20 @@ type panel struct {
 	single int // the best configuration for all instances together
 }
 
-// convene queues a panel of at most so many sittings. The classes take turns, so
-// that a small one is heard too. It keeps back a share of each class's instances.
+// convene queues a panel of at most so many sittings. The classes take turns by
+// their shares, so that a small one is heard too. It keeps back a share of each class's instances.
 func (t *team) convene(configs []space.Config, sittings int, keptBack float64) *panel {
 	p := &panel{configs: configs}
-	var turns [][]int
-	for _, m := range t.members {
-		order := t.shuffled(m.instances)
-		turns = append(turns, order[int(keptBack*float64(len(order))):])
-	}
 	var order []int
-	for turn := range t.Instances {
-		for _, instances := range turns {
-			if turn < len(instances) {
-				order = append(order, instances[turn])
-			}
+	turns := make([]float64, t.Instances)
+	for _, m := range t.members {
+		heard := t.shuffled(m.instances)[int(keptBack*float64(len(m.instances))):]
+		for place, i := range heard {
+			turns[i] = (float64(place) + 0.5) / m.share
 		}
+		order = append(order, heard...)
 	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(turns[a], turns[b]) })
 	if t.Deterministic {
 		sittings = min(sittings, len(order))
 	}

@@ -1,5 +1,10 @@
 package tuner
 
+import (
+	"cmp"
+	"math"
+)
+
 // A rota is the state of the search's walk through the instances.
 type rota struct {
 	deck     *deck
@@ -11,7 +16,7 @@ type rota struct {
 
 // blockSize trades comparisons within an instance against the number of instances seen.
 func (g *guided) blockSize(left int) int {
-	return min(max((g.trials+left)/40, 5), int(k.Block))
+	return min(max((g.trials+left)/40, 5), int(k.Block), cmp.Or(g.blockLimit, math.MaxInt))
 }
 
 // nextInSearch returns the next run of the search proper.

@@ -51,6 +51,8 @@ type job struct {
 	home     space.Config
 	hasHome  bool
 	searches uint64
+	// blockLimit, unless 0, is the most runs on one instance and seed. Learning classes needs many instances heard.
+	blockLimit int
 }
 
 func newJob(options *Options, observed *int) (*job, error) {

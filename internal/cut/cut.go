@@ -141,9 +141,12 @@ func Round(low, high float64) float64 {
 	// Sizes and weights span orders of magnitude, so the middle is the geometric one.
 	at := func(share float64) float64 { return math.Exp((1-share)*math.Log(low) + share*math.Log(high)) }
 	from, middle, to := at(0.15), at(0.5), at(0.85)
+	if high < 1.1*low { // no room to keep clear
+		from, to = low, high
+	}
 	for digits := range 15 {
 		round, err := strconv.ParseFloat(strconv.FormatFloat(middle, 'e', digits, 64), 64)
-		if err == nil && round >= from && round <= to && round > low && round < high {
+		if err == nil && round >= from && round <= to && round > low && round <= high {
 			return round
 		}
 	}

@@ -91,15 +91,18 @@ func (n *Node) Refine(columns cut.Columns, losses [][]float64) {
 		}
 	}
 	undivided := max(total, 0)
-	offers := []offer{{n.Cut, present - undivided}}
+	var offers []offer
 	if len(known) > 0 {
 		newSweeps(columns, known).each(savings, func(c cut.Cut, in []float64, _ int) {
 			offers = append(offers, offer{c, in[0] - undivided})
 		})
 	}
 
-	instances := n.Instances
-	switch best := simplest(offers); {
+	instances, best := n.Instances, simplest(offers)
+	if kept := (offer{n.Cut, present - undivided}); kept.gain >= best.gain*(1-asGood) {
+		best = kept // it may rest on instances that have no losses
+	}
+	switch {
 	case best.gain > 1e-9:
 		n.Cut = best.Cut
 		n.route(columns, instances)

@@ -35,7 +35,7 @@ func grow(rng *rand.Rand, columns cut.Columns, n int, best func(i int) int) (*No
 		rows[i] = []float64{0.1 * rng.NormFloat64(), 0.1 * rng.NormFloat64(), 0.1 * rng.NormFloat64()}
 		rows[i][best(i)]--
 	}
-	g := Grower{Columns: columns, Rows: rows, Criterion: Policy, Leaves: 6, Level: 0.05, Random: rng}
+	g := Grower{Columns: columns, Rows: rows, Criterion: Policy, Leaves: 6, Level: 0.05, Deeper: 0.05, Random: rng}
 	return g.Grow(upTo(n)), rows
 }
 
@@ -114,7 +114,7 @@ func TestListGivesEveryInstanceTheClassOfTheTree(t *testing.T) {
 		if list == nil && gaps {
 			return
 		}
-		if len(list) == 0 || len(list) > len(tree.Leaves()) || list[len(list)-1].When != nil {
+		if len(list) == 0 || len(list) > len(tree.Leaves()) && !gaps || list[len(list)-1].When != nil {
 			t.Fatalf("list %v for %d leaves", list, len(tree.Leaves()))
 		}
 		for i := range n {

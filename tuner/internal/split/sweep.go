@@ -17,8 +17,9 @@ const (
 	smallestSide = 3
 	// mostStops bounds the thresholds tried on one feature.
 	mostStops = 200
-	// alike is the share of its gain that a cut may give up to be simpler.
-	alike = 0.02
+	// A cut may give up these shares of its gain for a simpler feature, and for a rounder number.
+	alike  = 0.02
+	asGood = 0.01
 )
 
 // A sweep adds instances in one order. At each stop, those added so far are the ones that meet its cut.
@@ -160,10 +161,10 @@ func simplest(offers []offer) offer {
 		return offer{}
 	}
 	offers = slices.DeleteFunc(offers, func(o offer) bool { return o.gain < most*(1-alike) })
-	return slices.MinFunc(offers, func(a, b offer) int {
-		return cmp.Or(min(digits(a.Cut), 1)-min(digits(b.Cut), 1), a.Column-b.Column,
-			digits(a.Cut)-digits(b.Cut), cmp.Compare(b.gain, a.gain))
-	})
+	byFeature := func(a, b offer) int { return cmp.Or(min(digits(a.Cut), 1)-min(digits(b.Cut), 1), a.Column-b.Column) }
+	best := slices.MinFunc(offers, func(a, b offer) int { return cmp.Or(byFeature(a, b), cmp.Compare(b.gain, a.gain)) })
+	offers = slices.DeleteFunc(offers, func(o offer) bool { return byFeature(o, best) != 0 || o.gain < best.gain*(1-asGood) })
+	return slices.MinFunc(offers, func(a, b offer) int { return cmp.Or(digits(a.Cut)-digits(b.Cut), cmp.Compare(b.gain, a.gain)) })
 }
 
 // digits counts the significant digits of a threshold. A test for a kind or for zero has none.

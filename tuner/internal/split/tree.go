@@ -42,16 +42,17 @@ type Grower struct {
 	Criterion Criterion
 	Leaves    int     // the most to grow
 	Level     float64 // the chance of dividing a node whose features say nothing
+	Deeper    float64 // the same, below the root
 	Random    *rand.Rand
 }
 
-// allowedAbove is how many shuffles may look as good as the real features do.
-const allowedAbove = 1
+// shuffles makes 0.025 the smallest level that can be asked for.
+const shuffles = 39
 
 // Grow divides the instances, the most gainful cut first. Each leaf gets a class of its own.
 func (g *Grower) Grow(instances []int) *Node {
 	root := &Node{Instances: instances}
-	offers := map[*Node]offer{root: g.offer(root)}
+	offers := map[*Node]offer{root: g.offer(root, g.Level)}
 	for len(root.Leaves()) < g.Leaves {
 		var best *Node
 		for _, leaf := range root.Leaves() {
@@ -64,7 +65,7 @@ func (g *Grower) Grow(instances []int) *Node {
 		}
 		best.Cut, best.In, best.Out = offers[best].Cut, &Node{}, &Node{}
 		best.route(g.Columns, best.Instances)
-		offers[best.In], offers[best.Out] = g.offer(best.In), g.offer(best.Out)
+		offers[best.In], offers[best.Out] = g.offer(best.In, g.Deeper), g.offer(best.Out, g.Deeper)
 	}
 	for class, leaf := range root.Leaves() {
 		leaf.Class = class
@@ -74,7 +75,7 @@ func (g *Grower) Grow(instances []int) *Node {
 
 // offer finds a node's best cut, or one with no gain. To allow for the number of
 // cuts tried, the strongest must beat the strongest that shuffled rows give.
-func (g *Grower) offer(n *Node) offer {
+func (g *Grower) offer(n *Node, level float64) offer {
 	known, rows := withRows(n.Instances, g.Rows)
 	if len(known) < 2*smallestSide {
 		return offer{}
@@ -90,11 +91,11 @@ func (g *Grower) offer(n *Node) offer {
 
 	observed, bar, above := strongest(rows), 0.0, 0
 	shuffled := slices.Clone(rows)
-	for range int((allowedAbove+1)/g.Level) - 1 {
+	for range shuffles {
 		g.Random.Shuffle(len(shuffled), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
 		if chance := strongest(shuffled); chance < observed*(1-1e-9) {
 			bar = max(bar, chance)
-		} else if above++; above > allowedAbove {
+		} else if above++; float64(above+1) > level*(shuffles+1) {
 			return offer{}
 		}
 	}
