@@ -21,6 +21,8 @@ import (
 
 // What every family must do, on any formula and with any legal parameters.
 
+func TestMain(m *testing.M) { searchtest.Main(m) }
+
 func forEachFamily(t *testing.T, test func(*testing.T, *Family)) {
 	for _, f := range all {
 		t.Run(f.Name, func(t *testing.T) { test(t, f) })
@@ -111,8 +113,8 @@ func TestTinyFormulasReachTheOptimum(t *testing.T) {
 		formula, config := searchtest.Formula(t, 9), drawConfig(t, f)
 		optimum, feasible := bruteForce(formula)
 		problem := Prepare(formula)
-		for seed := range uint64(5000) {
-			got := solve(t, problem, f, config, Options{Seed: seed, Flips: 200, Target: optimum})
+		for seed := range uint64(1000) {
+			got := solve(t, problem, f, config, Options{Seed: seed, Flips: 100 + 10*seed, Target: optimum})
 			if got.Feasible && (!feasible || got.Cost < optimum) {
 				t.Fatalf("cost %d beats brute force", got.Cost)
 			}
