@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 
@@ -29,7 +30,7 @@ func writeIrace(t *table.Table, _ Options) (string, error) {
 			case !ok:
 				cells[j] = "NA"
 			case v.Type == table.Number:
-				cells[j] = v.Text
+				cells[j] = withoutExponent(v)
 			default:
 				cells[j] = iraceString(v.Text)
 			}
@@ -76,6 +77,14 @@ func jointValues(config table.Config) []table.Value {
 		values[i].Name = config.Family() + "." + values[i].Name
 	}
 	return append(config.Entries()[:1], values...)
+}
+
+// withoutExponent matters because irace can test a condition while a number is still text.
+func withoutExponent(v table.Value) string {
+	if !strings.ContainsAny(v.Text, "eE") {
+		return v.Text
+	}
+	return strconv.FormatFloat(v.Float(), 'f', -1, 64)
 }
 
 var iraceName = regexp.MustCompile(`^[A-Za-z0-9._]+$`)

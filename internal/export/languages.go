@@ -86,7 +86,7 @@ func comparing(record, and, or string, quote func(string) string) func(string, r
 		case leaf.Op == "==" && leaf.Text != "":
 			return field + " == " + quote(leaf.Text)
 		}
-		return fmt.Sprintf(`(%[1]s != "" %s %[1]s %s %s)`, field, and, leaf.Op, quote(leaf.Text))
+		return fmt.Sprintf(`(%[1]s != "" %[2]s %[1]s %[3]s %[4]s)`, field, and, leaf.Op, quote(leaf.Text))
 	}
 }
 

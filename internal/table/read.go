@@ -1,6 +1,7 @@
 package table
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -95,7 +96,7 @@ func decodeTable(file, text string, top *yaml.Node) (*Table, error) {
 	if last := len(t.Rows) - 1; !t.Rows[last].When.IsAlways() {
 		faults = append(faults, t.faultf(last, "the last row must hold for every instance; add a row with when: true"))
 	}
-	if err := errors.Join(append(faults, t.finishRules())...); err != nil {
+	if err := errors.Join(append(faults, t.finishRules(), t.checkStatistics())...); err != nil {
 		return nil, err
 	}
 	return t, nil
@@ -177,6 +178,14 @@ func (t *Table) finishRules() error {
 		}
 	}
 	return errors.Join(faults...)
+}
+
+// checkStatistics refuses .nan and .inf, which YAML can hold and JSON cannot.
+func (t *Table) checkStatistics() error {
+	if _, err := json.Marshal(t.Document()); err != nil {
+		return input.Errorf(t.Source, 0, "a gain, an interval or a runner-up's distance is not a finite number; correct it or remove it")
+	}
+	return nil
 }
 
 func (t *Table) faultf(row int, format string, args ...any) error {

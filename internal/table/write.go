@@ -17,10 +17,19 @@ const heading = "# A racetune table. An instance gets the config of the first ro
 
 // YAML returns the table's file.
 func (t *Table) YAML() ([]byte, error) {
+	var top yaml.Node
+	if err := top.Encode(t.tidy()); err != nil {
+		return nil, err
+	}
+	for _, row := range child(&top, "rows").Content {
+		if when := child(row, "when"); when.Value == "true" || when.Value == "false" {
+			when.Tag, when.Style = "", 0 // as a person writes it, without quotes
+		}
+	}
 	out := bytes.NewBufferString(heading)
 	encoder := yaml.NewEncoder(out)
 	encoder.SetIndent(2)
-	if err := encoder.Encode(t.tidy()); err != nil {
+	if err := encoder.Encode(&top); err != nil {
 		return nil, err
 	}
 	err := encoder.Close()
