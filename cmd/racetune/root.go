@@ -29,6 +29,7 @@ func commands() []*cobra.Command {
 		newGenerateCommand(),
 
 		// Studies and clusters.
+		newRunsCommand(),
 		newWorkerCommand(),
 
 		// About racetune.
