@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
+	"golang.org/x/sync/errgroup"
 
 	"racetune/internal/input"
 	"racetune/internal/target"
@@ -270,4 +271,26 @@ func TestBadAddresses(t *testing.T) {
 			t.Errorf("%v is not bad input", err)
 		}
 	}
+}
+
+// BenchmarkQueue times a run's way through the queue and back, with coordinator and worker in one process.
+func BenchmarkQueue(b *testing.B) {
+	const window = 1000
+	c, err := Start(b.Context(), Options{Listen: loopback, Dir: b.TempDir(), Spec: testSpec(b)})
+	check(b, err)
+	var group errgroup.Group
+	group.Go(func() error {
+		return Work(b.Context(), WorkerOptions{
+			Join: c.options.Dir, Slots: window / 2, Patience: time.Minute,
+			Open: func(*target.Spec) target.Runner { return runnerFunc(echo) },
+		})
+	})
+	var runs errgroup.Group
+	runs.SetLimit(window)
+	for b.Loop() {
+		runs.Go(func() error { _, err := c.Run(b.Context(), testRequest(c.options.Spec, 1)); return err })
+	}
+	check(b, runs.Wait())
+	c.Close(true)
+	check(b, group.Wait())
 }
