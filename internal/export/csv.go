@@ -18,23 +18,23 @@ func writeCSV(t *table.Table, _ Options) (string, error) {
 		if slices.Contains(before, name) || slices.Contains(after, name) {
 			name = "config." + name
 		}
-		header = append(header, textCell(name))
+		header = append(header, TextCell(name))
 	}
 	records := [][]string{append(header, after...)}
 	for _, row := range t.Document().Rows {
-		record := []string{textCell(row.Name), textCell(row.When.String()), strconv.Itoa(row.Instances)}
+		record := []string{TextCell(row.Name), TextCell(row.When.String()), strconv.Itoa(row.Instances)}
 		entries := row.Config.Entries()
 		for _, name := range names {
 			v, _ := find(entries, name)
 			if v.Type == table.Text {
-				v.Text = textCell(v.Text)
+				v.Text = TextCell(v.Text)
 			}
 			record = append(record, v.Text)
 		}
 		evidence := make([]string, len(after))
-		evidence[0] = textCell(string(row.Test.Verdict))
+		evidence[0] = TextCell(string(row.Test.Verdict))
 		if test := row.Test; test.Tested() {
-			copy(evidence[1:], []string{textCell(string(test.Basis)), rule.FormatNumber(test.Gain),
+			copy(evidence[1:], []string{TextCell(string(test.Basis)), rule.FormatNumber(test.Gain),
 				rule.FormatNumber(test.Low), rule.FormatNumber(test.High), strconv.Itoa(test.Instances)})
 		}
 		records = append(records, append(record, evidence...))
@@ -44,8 +44,8 @@ func writeCSV(t *table.Table, _ Options) (string, error) {
 	return out.String(), err
 }
 
-// textCell keeps a spreadsheet from running text as a formula.
-func textCell(text string) string {
+// TextCell keeps a spreadsheet from running text as a formula.
+func TextCell(text string) string {
 	if trimmed := strings.TrimLeft(text, " "); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@\t\r\n") {
 		return "'" + text
 	}
