@@ -126,7 +126,7 @@ func (l *loader) size() size {
 }
 
 // makeRoom grows the arrays ahead of the next piece, in few steps and to little more than their
-// final size. It goes by what has been read so far, never by what the header claims alone.
+// final size. Whatever the header claims, no step is more than maxGrowth times what has been read.
 func (l *loader) makeRoom() error {
 	clauses, literals := len(l.ends), len(l.literals)
 	roomy := min(cap(l.ends)-clauses, cap(l.literals)-literals) >= pieceSize/2
@@ -138,7 +138,7 @@ func (l *loader) makeRoom() error {
 	if l.file != nil && (certain && checkCounts(expected) != nil || !certain && clauses+literals > surveyFrom) {
 		return l.survey()
 	}
-	if !certain {
+	if !certain && expected.clauses+expected.literals > surveyFrom {
 		growth = min(growth, 2)
 	}
 	for growth > maxGrowth { // the last step is the long one, so that little is copied
