@@ -56,10 +56,15 @@ func solve(t fataler, p *Problem, f *Family, config space.Config, o Options) Sol
 	return solution
 }
 
+func drawUsualConfig(t *rapid.T, f *Family) (space.Config, *rand.Rand) {
+	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "config seed"), 0))
+	return must(f.Space().Sample(rng)), rng
+}
+
 // drawConfig draws from the family's space, and often moves numbers to their legal limits.
 func drawConfig(t *rapid.T, f *Family) space.Config {
-	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "config seed"), 0))
-	config := must(f.Limits().Parse(must(f.Space().Sample(rng)).Settings()))
+	config, rng := drawUsualConfig(t, f)
+	config = must(f.Limits().Parse(config.Settings()))
 	extremeShare := rapid.SampledFrom([]float64{0, 0.3, 1}).Draw(t, "share at the limits")
 	for _, p := range f.Limits().Params() {
 		if p.Numeric() && config.Active(p.Name) && rng.Float64() < extremeShare {
@@ -110,7 +115,8 @@ func bruteForce(formula *instances.Formula) (best uint64, feasible bool) {
 // Some legal settings, such as no noise, can cycle, so a family may have several starts.
 func TestTinyFormulasReachTheOptimum(t *testing.T) {
 	checkEachFamily(t, func(t *rapid.T, f *Family) {
-		formula, config := searchtest.Formula(t, 9), drawConfig(t, f)
+		formula := searchtest.Formula(t, 9)
+		config, _ := drawUsualConfig(t, f)
 		optimum, feasible := bruteForce(formula)
 		problem := Prepare(formula)
 		for seed := range uint64(1000) {
@@ -122,7 +128,7 @@ func TestTinyFormulasReachTheOptimum(t *testing.T) {
 				return
 			}
 		}
-		t.Fatalf("no run reached the optimum %d", optimum)
+		t.Fatalf("no run with %v reached the optimum %d", config, optimum)
 	})
 }
 

@@ -27,10 +27,9 @@ type moves struct {
 
 func (a *solver) survey() moves {
 	m := moves{tabu: noMove, best: noMove, second: noMove}
-	scores := a.AllScores()
 	for _, v := range a.Critical() {
 		if a.isTabu(v) {
-			if scores[v] >= m.tabu.score {
+			if a.Score(v) >= m.tabu.score {
 				if candidate := a.moveOf(v); candidate.beats(m.tabu) {
 					m.tabu = candidate
 				}
@@ -38,7 +37,7 @@ func (a *solver) survey() moves {
 			continue
 		}
 		m.latest = max(m.latest, a.LastFlip(v))
-		if scores[v] < m.second.score {
+		if a.Score(v) < m.second.score {
 			continue
 		}
 		if candidate := a.moveOf(v); candidate.beats(m.best) {

@@ -46,22 +46,20 @@ func published(f instances.Features) []space.Setting {
 func run(s *search.State, config space.Config) {
 	p, dp := config.Float("p"), config.Float("dp")
 	onlyDecreasing := config.Text("variant") == "deg1"
-	tracking := search.Changes | search.Makes | search.Ranks
-	if dp > 0 {
-		tracking |= search.Gains
-	}
-	s.Track(tracking)
+	s.Track(search.Changes | search.Makes | search.Ranks)
 	s.Randomize()
 
 	var counters counters
+	decreasing := decreasing{search.NewSet(s)}
 	for s.Running() {
 		if s.WantsStats() {
 			counters.countCandidates(s)
 		}
 		v := search.None
-		if dp > 0 && len(s.Improving()) > 0 && s.Chance(dp) {
-			v = s.BestImproving()
-		} else if !s.Chance(p) {
+		if dp > 0 && s.Chance(dp) {
+			v = decreasing.best(s)
+		}
+		if v == search.None && !s.Chance(p) {
 			// The best CCD variable, if there is any, is also the best CCMP variable.
 			if v = s.Best(); v != search.None && onlyDecreasing && s.Score(v) <= 0 {
 				v = search.None
@@ -73,6 +71,9 @@ func run(s *search.State, config space.Config) {
 			counters.greedy++
 		}
 		s.Flip(v)
+		if dp > 0 {
+			decreasing.note(s, v)
+		}
 	}
 	counters.report(s)
 }

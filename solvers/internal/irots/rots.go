@@ -68,10 +68,10 @@ func (t *tabuSearch) pick() search.Var {
 
 // aspirant returns the first tabu variable whose flip would beat the best of the run, or None.
 func (t *tabuSearch) aspirant() search.Var {
-	scores, gap := t.s.AllScores(), t.s.Penalty()-t.bestPenalty
+	gap := t.s.Penalty() - t.bestPenalty
 	first := search.None
 	for _, v := range t.ages.tabu() {
-		if scores[v] > gap && uint32(v) < uint32(first) {
+		if t.s.Score(v) > gap && uint32(v) < uint32(first) {
 			first = v
 		}
 	}

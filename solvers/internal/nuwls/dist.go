@@ -80,7 +80,7 @@ func (d *dist) updateHard(feasible bool) {
 		return
 	}
 	for _, c := range d.s.FalseHard() {
-		d.s.AddWeight(c, d.hardStep)
+		d.s.Raise(c, d.hardStep)
 		d.hard.Add(c)
 	}
 }
@@ -88,7 +88,7 @@ func (d *dist) updateHard(feasible bool) {
 func (d *dist) raiseSoft() {
 	for _, c := range d.s.FalseSoft() {
 		if d.s.Weight(c) < d.limit[c] {
-			d.s.AddWeight(c, d.rule.step)
+			d.s.Raise(c, d.rule.step)
 			d.soft.Add(c)
 		}
 	}

@@ -32,13 +32,13 @@ func run(s *search.State, config space.Config) {
 		weights.reset(round.Feasible)
 		start.Start()
 		for round = search.NewRound(s, uint64(config.Int("patience"))); round.Running(s); {
-			if len(s.Improving()) > 0 {
-				s.Flip(s.PickImproving(rd, samples))
-				continue
+			v := s.PickImproving(rd, samples)
+			if v == search.None {
+				optima++
+				weights.update(round.Feasible)
+				v = s.PickInFalse(rw)
 			}
-			optima++
-			weights.update(round.Feasible)
-			s.Flip(s.PickInFalse(rw))
+			s.Flip(v)
 		}
 	}
 	s.Report("greedy_share", s.PerFlip(s.Flips()-optima), "share of the steps that had a decreasing variable")

@@ -57,6 +57,8 @@ func published(f instances.Features) []space.Setting {
 	case !weighted:
 		return []space.Setting{set("t", 96), set("rd", 0.079), set("rw", 0.087), set("h_inc", 1), set("s_inc", 1),
 			set("s_avg", 1000), set("delta", 183), set("hsp", 2e-4), set("ssp", 6.6e-5)}
+	case f.MeanSoftLength > 100:
+		return []space.Setting{set("h_inc", 300), set("s_inc", 100)}
 	}
 	return nil
 }

@@ -60,8 +60,8 @@ func newSolver(state *search.State, config space.Config) *solver {
 }
 
 func (s *solver) pick() search.Var {
-	if len(s.Improving()) > 0 {
-		return s.PickImproving(s.rd, s.samples)
+	if v := s.PickImproving(s.rd, s.samples); v != search.None {
+		return v
 	}
 	s.optima++
 	s.updateWeights()
@@ -90,7 +90,7 @@ func (s *solver) updateWeights() {
 		return
 	}
 	for _, c := range s.FalseHard() {
-		s.AddWeight(c, s.hardStep)
+		s.Raise(c, s.hardStep)
 		s.hard.Add(c)
 	}
 	if s.softCap <= 1 {
@@ -98,7 +98,7 @@ func (s *solver) updateWeights() {
 	}
 	for _, c := range s.FalseSoft() {
 		if s.Weight(c) < s.softCap {
-			s.AddWeight(c, 1)
+			s.Raise(c, 1)
 			s.soft.Add(c)
 		}
 	}

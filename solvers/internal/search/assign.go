@@ -37,22 +37,21 @@ func (s *State) restart() {
 	for c := range s.lastFlipped {
 		s.lastFlipped[c] = Var(s.variables)
 	}
-	s.improving.Clear()
-	clear(s.promising)
+	s.risen, s.known = s.risen[:0], 0
 	s.Rescore()
 	if !s.interrupted {
 		s.judge()
 	}
 }
 
-// SetWeight gives c a weight, which takes effect at the next Rescore, Assign or Randomize.
-// The weights of all clauses must sum to less than 2^62.
-func (s *State) SetWeight(c Clause, weight int64) { s.status[c].weight = weight }
-
 // Rescore recounts all that follows from the assignment and the weights.
 func (s *State) Rescore() {
-	clear(s.score)
-	clear(s.makes)
+	for v := range s.cells {
+		s.cells[v] = cell{watch: unwatched}
+	}
+	if s.Tracks(Makes) {
+		clear(s.makes)
+	}
 	s.critical.Clear()
 	s.openEnd = [2]int32{0, s.hard}
 	s.cost, s.penalty = s.emptyCost, 0
@@ -60,9 +59,7 @@ func (s *State) Rescore() {
 		s.recount(c)
 	}
 	if s.Tracks(Gains) {
-		for v := range Var(s.variables) {
-			s.refreshGain(v)
-		}
+		s.watchGains()
 	}
 	if s.Tracks(Ranks) {
 		s.ranking.rebuild(s)
@@ -77,56 +74,24 @@ func (s *State) recount(c Clause) {
 	}
 	status := &s.status[c]
 	status.tally = tally
-	if s.isBinary(c) && s.Tracks(Weights) {
-		s.weighEdges(c, status.weight)
+	if s.isBinary(c) {
+		status.tally = 0
+		if s.Tracks(Weights) {
+			s.weighEdges(c, status.weight)
+		}
 	}
 	switch uint32(tally) {
 	case 0:
-		s.enlist(c)
+		s.enlist(c, status)
+		s.cost += s.clauses[c].cost
+		s.penalty += status.weight
 		if s.Tracks(Scores) {
+			s.addScores(c, status.weight)
+		}
+		if s.Tracks(Makes) {
 			s.addMakes(c)
 		}
 	case 1:
-		s.score[tally>>32] -= status.weight
-	}
-}
-
-func (s *State) weighEdges(c Clause, weight int64) {
-	edges := at(s.edgesOf, c-s.binary)
-	*at(s.weights, edges[0]), *at(s.weights, edges[1]) = weight, weight
-}
-
-// AddWeight changes the weight of c, and the scores with it.
-func (s *State) AddWeight(c Clause, change int64) {
-	status := &s.status[c]
-	status.weight += change
-	if s.isBinary(c) {
-		s.weighEdges(c, status.weight)
-	}
-	s.ticks += weighTicks
-	switch s.TrueCount(c) {
-	case 0:
-		s.penalty += change
-		literals := s.Literals(c)
-		for _, l := range literals {
-			s.addScore(l.Var(), change)
-		}
-		s.ticks += literalTicks * uint64(len(literals))
-	case 1:
-		s.addScore(s.SoleTrue(c), -change)
-	}
-}
-
-func (s *State) addScore(v Var, change int64) {
-	s.score[v] += change
-	if s.Tracks(Gains) {
-		s.refreshGain(v)
-	}
-}
-
-// ScaleSoft sets the weight of every soft clause to its InputWeight times scale, and the scores with it.
-func (s *State) ScaleSoft(scale float64) {
-	for c := s.hard; int(c) < len(s.clauses); c++ {
-		s.AddWeight(c, int64(float64(s.InputWeight(c))*scale)-s.status[c].weight)
+		s.cells[tally>>32].score -= status.weight
 	}
 }

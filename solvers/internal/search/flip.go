@@ -1,5 +1,9 @@
 package search
 
+// A flip is mostly mispredicted branches unless it avoids them. So each loop in
+// this file does one kind of work on every item, and passes on the items that
+// need more by always writing them to a list and lengthening it by 0 or 1.
+
 // Flip flips v as one step of the run.
 func (s *State) Flip(v Var) {
 	s.Toggle(v)
@@ -16,160 +20,126 @@ func (s *State) Step() {
 // Toggle flips v without counting a step or looking at the result, for moves
 // of several variables and for trying a move and taking it back.
 func (s *State) Toggle(v Var) {
-	lost := s.TrueLit(v)
+	lost := Positive(v) | Lit(*at(s.truth, 2*v+1))
 	won := lost.Not()
-	s.truth[won], s.truth[lost] = 1, 0
-	s.flipped[v] = s.flips + 1
+	*at(s.truth, won), *at(s.truth, lost) = 1, 0
+	*at(s.flipped, v) = s.flips + 1
 	s.record.note(v)
-	before := s.score[v]
+	own := at(s.cells, v)
+	before, watch := own.score, own.watch
+	own.watch = unwatched // its score means nothing until the end
 
-	s.touched = s.touched[:0]
-	s.satisfied = s.visit(won, 1, s.satisfied)
-	s.falsified = s.visit(lost, -1, s.falsified)
-	var made int64
-	for _, c := range s.satisfied {
-		made += s.status[c].weight
-		s.delist(c, v)
-		if s.Tracks(Scores) {
-			s.removeMakes(c)
-		}
+	s.satisfied, s.falsified = s.satisfied[:0], s.falsified[:0]
+	wonList, lostList := at(s.lists, won), at(s.lists, lost)
+	wonEnd, lostEnd := at(s.lists, won+1), at(s.lists, lost+1)
+	wonEdges, lostEdges := wonEnd.edge-wonList.edge, lostEnd.edge-lostList.edge
+	wonFirst, lostFirst := wonList.start+wonEdges, lostList.start+lostEdges
+	if len(s.edges) > 0 {
+		s.winEdges(span(s.edges, wonList.edge, wonEnd.edge))
+		s.loseEdges(span(s.edges, lostList.edge, lostEnd.edge))
 	}
-	for _, c := range s.falsified {
-		s.enlist(c)
-		if s.Tracks(Scores) {
-			s.addMakes(c)
-		}
+	wonLong, lostLong := span(s.occurrences, wonFirst, wonEnd.start), span(s.occurrences, lostFirst, lostEnd.start)
+	if len(wonLong)+len(lostLong) > 0 {
+		s.visitClauses(v, wonLong, lostLong)
 	}
-	if s.Tracks(Scores) {
-		s.score[v] = -before
-	} else {
-		s.score[v] = -made
+	s.ticks += s.prices.flip + s.prices.edge*uint64(wonEdges+lostEdges) + s.prices.clause*uint64(len(wonLong)+len(lostLong)) +
+		s.prices.change*uint64(len(s.satisfied)+len(s.falsified))
+
+	switch {
+	case !s.Tracks(Scores):
+		own.score = -s.relist(v)
+	case !s.Tracks(Makes):
+		s.relistWithScores(v)
+		own.score = -before
+	default:
+		s.relistWithMakes(v)
+		own.score = -before
 	}
+	own.watch = watch
+	s.risen = own.report(v, s.risen)
+	s.settled = false
 	if s.Tracks(Changes) {
 		s.markChanged(v)
 	}
-	if s.Tracks(Gains) {
-		s.refreshGains(v)
+}
+
+// winEdges handles the binary clauses of a literal that became true. Where the
+// other literal is true, it no longer holds the clause alone.
+func (s *State) winEdges(edges []edge) {
+	truth, cells, satisfied, risen := s.truth, s.cells, s.satisfied, s.risen
+	for _, e := range edges {
+		holds := *at(truth, e.other)
+		satisfied = pushIf(satisfied, e.clause, holds^1)
+		other := at(cells, e.other>>1)
+		other.score += e.weight & -int64(holds)
+		risen = other.report(e.other.Var(), risen)
 	}
-	s.ticks += flipTicks + literalTicks*uint64(len(s.satisfied)+len(s.falsified))
+	s.satisfied, s.risen = s.satisfied[:len(satisfied)], s.risen[:len(risen)]
+}
+
+// loseEdges handles the binary clauses of a literal that became false.
+func (s *State) loseEdges(edges []edge) {
+	truth, cells, falsified := s.truth, s.cells, s.falsified
+	for _, e := range edges {
+		holds := *at(truth, e.other)
+		falsified = pushIf(falsified, e.clause, holds^1)
+		at(cells, e.other>>1).score -= e.weight & -int64(holds)
+	}
+	s.falsified = s.falsified[:len(falsified)]
 }
 
 // tallyOf is what a true literal of v adds to a clause's tally.
 func tallyOf(v Var) uint64 { return uint64(v)<<32 | 1 }
 
-func (s *State) visit(l Lit, sign int64, changed []Clause) []Clause {
-	changed = changed[:0]
-	clauses := s.Occurrences(l)
-	first, end := s.lists[l].edge, s.lists[l+1].edge
-	for i, other := range s.edges[first:end] {
-		if s.True(other) {
-			s.score[other.Var()] += sign * s.weights[int(first)+i]
-			s.touched = append(s.touched, other.Var())
-		} else {
-			changed = append(changed, clauses[i])
-		}
+// visitClauses handles the other clauses of v: those in which its literal became true, and false.
+func (s *State) visitClauses(v Var, won, lost []Clause) {
+	status, own := s.status, tallyOf(v)
+	held, satisfied := s.held[:0], s.satisfied // held: by one other literal
+	for _, c := range won {
+		tally := &at(status, c).tally
+		others := *tally
+		*tally = others + own
+		satisfied = pushIf(satisfied, c, bit(uint32(others) == 0))
+		held = pushIf(held, holder{Var(others >> 32), c}, bit(uint32(others) == 1))
 	}
-	for _, c := range clauses[end-first:] {
-		status := &s.status[c]
-		rest := status.tally
-		status.tally += uint64(sign) * tallyOf(l.Var())
-		if sign < 0 {
-			rest = status.tally
-		}
-		switch uint32(rest) {
-		case 0:
-			changed = append(changed, c)
-		case 1:
-			s.score[rest>>32] += sign * status.weight
-			s.touched = append(s.touched, Var(rest>>32))
-		}
+	s.satisfied = s.satisfied[:len(satisfied)]
+	relieved, falsified := len(held), s.falsified
+	for _, c := range lost {
+		tally := &at(status, c).tally
+		others := *tally - own
+		*tally = others
+		falsified = pushIf(falsified, c, bit(uint32(others) == 0))
+		held = pushIf(held, holder{Var(others >> 32), c}, bit(uint32(others) == 1))
 	}
-	s.ticks += literalTicks * uint64(len(clauses))
-	return changed
+	s.falsified = s.falsified[:len(falsified)]
+
+	cells, risen := s.cells, s.risen
+	for i, h := range held {
+		burdened := int64(relieved-1-i) >> 63
+		cell := at(cells, h.v)
+		cell.score += at(status, h.clause).weight ^ burdened - burdened
+		risen = cell.report(h.v, risen)
+	}
+	s.risen = s.risen[:len(risen)]
 }
 
-func (s *State) enlist(c Clause) {
-	end := &s.openEnd[bit(c >= s.hard)]
-	s.open[*end], s.status[c].tally = c, uint64(*end)<<32
-	*end++
-	s.cost += s.clauses[c].cost
-	s.penalty += s.status[c].weight
-}
-
-func (s *State) delist(c Clause, v Var) {
-	end := &s.openEnd[bit(c >= s.hard)]
-	*end--
-	place := s.status[c].tally
-	if !s.isBinary(c) {
-		place -= tallyOf(v)
-	}
-	last := s.open[*end]
-	s.open[place>>32] = last
-	s.status[last].tally += place - uint64(*end)<<32
-	s.status[c].tally = tallyOf(v)
-	s.cost -= s.clauses[c].cost
-	s.penalty -= s.status[c].weight
-}
-
-func (s *State) addMakes(c Clause) {
-	for _, l := range s.Literals(c) {
-		v := l.Var()
-		s.score[v] += s.status[c].weight
-		if s.Tracks(Makes) {
-			if s.makes[v]++; s.makes[v] == 1 && s.Tracks(Criticals) {
-				s.critical.Add(v)
-			}
-		}
-	}
-}
-
-func (s *State) removeMakes(c Clause) {
-	for _, l := range s.Literals(c) {
-		v := l.Var()
-		s.score[v] -= s.status[c].weight
-		if s.Tracks(Makes) {
-			if s.makes[v]--; s.makes[v] == 0 && s.Tracks(Criticals) {
-				s.critical.Remove(v)
-			}
-		}
-	}
-}
-
+// markChanged needs no lists of neighbours: of a clause's variables, only the
+// one flipped last can have an unchanged configuration.
 func (s *State) markChanged(v Var) {
-	for _, c := range s.occurrences[s.lists[2*v].start:s.lists[2*v+2].start] {
-		s.unchanged[s.lastFlipped[c]] = 0
-		s.lastFlipped[c] = v
+	clauses := span(s.occurrences, at(s.lists, 2*v).start, at(s.lists, 2*v+2).start)
+	lastFlipped, unchanged, woken := s.lastFlipped, s.unchanged, s.woken[:0]
+	for _, c := range clauses {
+		last := at(lastFlipped, c)
+		u := *last
+		*last = v
+		woken = pushIf(woken, u, *at(unchanged, u))
+		*at(unchanged, u) = 0
 	}
-	s.unchanged[v] = 1
-}
-
-func (s *State) refreshGains(v Var) {
-	for _, u := range s.touched {
-		s.refreshGain(u)
-	}
-	for _, changed := range [][]Clause{s.satisfied, s.falsified} {
-		for _, c := range changed {
-			for _, l := range s.Literals(c) {
-				s.refreshGain(l.Var())
-			}
+	*at(unchanged, v) = 1
+	s.ticks += s.prices.mark * uint64(len(clauses))
+	if s.Tracks(Ranks) {
+		for _, u := range woken {
+			s.risen = at(s.cells, u).report(u, s.risen)
 		}
-	}
-	if s.promising != nil {
-		s.promising[v] = false
-	}
-}
-
-func (s *State) refreshGain(v Var) {
-	gains := s.score[v] > 0
-	if gains == s.improving.Has(v) {
-		return
-	}
-	if gains {
-		s.improving.Add(v)
-	} else {
-		s.improving.Remove(v)
-	}
-	if s.promising != nil {
-		s.promising[v] = gains
 	}
 }

@@ -28,7 +28,7 @@ func (s *State) ReturnTo(values []bool) {
 func (s *State) Move(v Var) {
 	if v == None {
 		s.Step()
-		s.ticks += flipTicks
+		s.ticks += idleTicks
 		return
 	}
 	s.Flip(v)

@@ -190,7 +190,7 @@ func (p *Problem) listOccurrences() {
 		lists[l].edge += lists[l-1].edge
 	}
 	p.lists = lists
-	p.occurrences = make([]Clause, len(p.literals))
+	p.occurrences = withSpare[Clause](len(p.literals))
 	p.fillOccurrences(end, Clause(len(p.clauses)))
 	p.fillOccurrences(0, first)
 	p.fillOccurrences(first, end)
@@ -207,34 +207,36 @@ func (p *Problem) fillOccurrences(first, end Clause) {
 }
 
 func (p *Problem) fillEdges(first, end Clause) {
-	p.edges = make([]Lit, 2*(end-first))
-	p.edgeWeights = make([]int64, len(p.edges))
+	p.inputEdges = withSpare[edge](2 * int(end-first))
 	for c := end - 1; c >= first; c-- {
 		pair := p.Literals(c)
 		for side, l := range pair {
 			p.lists[l].edge--
-			edge := p.lists[l].edge
-			p.edges[edge], p.edgeWeights[edge] = pair[1-side], p.InputWeight(c)
-			p.edgesOf[c-first][side] = int32(edge)
+			place := p.lists[l].edge
+			p.inputEdges[place] = edge{pair[1-side], c, p.InputWeight(c)}
+			p.edgesOf[c-first][side] = int32(place)
 		}
 	}
 }
+
+// withSpare leaves room after the items, so that an empty span at their end points inside the array.
+func withSpare[T any](n int) []T { return make([]T, n, n+1) }
 
 // boundCost finds the cost that empty clauses and opposed unit clauses make unavoidable.
 func (p *Problem) boundCost() {
 	const forbidden = math.MaxUint64
 	var price []uint64 // by literal: what its unit clauses cost when it is false
-	for c, span := range p.clauses {
-		if span.end-span.start != 1 {
+	for c, clause := range p.clauses {
+		if clause.end-clause.start != 1 {
 			continue
 		}
 		if price == nil {
 			price = make([]uint64, 2*p.variables)
 		}
-		if l := p.literals[span.start]; p.Hard(Clause(c)) {
+		if l := p.literals[clause.start]; p.Hard(Clause(c)) {
 			price[l] = forbidden
 		} else if price[l] != forbidden {
-			price[l] += span.cost
+			price[l] += clause.cost
 		}
 	}
 	p.floor = p.emptyCost

@@ -48,8 +48,7 @@ type Problem struct {
 	// binary clauses first. Those are also edges, starting at lists[l].edge.
 	lists       []list
 	occurrences []Clause
-	edges       []Lit      // the other literal of a binary clause
-	edgeWeights []int64    // its input weight
+	inputEdges  []edge
 	edgesOf     [][2]int32 // where each binary clause is among the edges
 
 	shift     uint  // search weights are input weights divided by 2^shift
@@ -64,6 +63,13 @@ type Problem struct {
 type clause struct {
 	cost       uint64 // 0 if hard
 	start, end uint32
+}
+
+// edge is a binary clause as one of its literals sees it. It needs no count of true literals.
+type edge struct {
+	other  Lit
+	clause Clause
+	weight int64
 }
 
 type list struct{ start, edge uint32 }
@@ -85,8 +91,8 @@ func (p *Problem) Longest() int { return p.longest }
 
 // Literals returns the literals of c, at least one.
 func (p *Problem) Literals(c Clause) []Lit {
-	span := &p.clauses[c]
-	return p.literals[span.start:span.end]
+	clause := at(p.clauses, c)
+	return span(p.literals, clause.start, clause.end)
 }
 
 // Occurrences returns the clauses that hold l.
@@ -120,7 +126,7 @@ func (p *Problem) Weighted() bool { return p.softTotal > uint64(len(p.clauses))-
 // Bytes returns the memory that the problem holds.
 func (p *Problem) Bytes() int {
 	return bytesOf(p.clauses) + bytesOf(p.literals) + bytesOf(p.lists) + bytesOf(p.occurrences) +
-		bytesOf(p.edges) + bytesOf(p.edgeWeights) + bytesOf(p.edgesOf)
+		bytesOf(p.inputEdges) + bytesOf(p.edgesOf)
 }
 
 func bytesOf[T any](items []T) int {

@@ -1,39 +1,170 @@
 package search
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
-const blockSize = 64
-
+// ranking files the eligible variables by score, lazily: each is on the level of its
+// score or a higher one. Its watch is the top of that level, so it is filed again
+// only when it rises past that, or when Best finds it too high up.
 type ranking struct {
+	levels *levels // kept from run to run
+	filed  []filing
 	barred []uint8
 }
 
-func (r *ranking) begin(s *State) { r.barred = Scratch[uint8](s, len(s.score)) }
+type filing struct {
+	level int32 // 0 if it is on none
+	place int32
+}
 
-func (r *ranking) rebuild(*State) {}
+type levels struct {
+	members [levelCount][]Var
+	used    [levelCount / 64]uint64 // the levels that have members
+	top     int                     // no higher word of used has a bit set
+}
+
+// Each score of up to exactBits bits has a level to itself. Larger ones share
+// with those that have the same leading coarseBits bits.
+const (
+	exactBits  = 11
+	coarseBits = 6
+	zeroLevel  = 1 << (exactBits + 1)
+	levelCount = 2 * zeroLevel
+)
+
+// levelOf returns the level of a score, and the highest score on that level.
+func levelOf(score int64) (level int, highest int64) {
+	if uint64(score+1<<exactBits) < 2<<exactBits {
+		return zeroLevel + int(score), score
+	}
+	sign := score >> 63
+	size := uint64(score ^ sign)
+	shift := bits.Len64(size) - coarseBits
+	offset := 1<<exactBits + (shift-(exactBits-coarseBits+2))<<(coarseBits-1) + int(size>>shift)
+	return zeroLevel + (offset ^ int(sign)), score | (1<<shift - 1)
+}
+
+func isExact(level int) bool { return uint(level-zeroLevel+1<<exactBits) < 2<<exactBits }
+
+func (r *ranking) begin(s *State) {
+	if r.levels == nil {
+		r.levels = new(levels)
+	}
+	r.filed, r.barred = Scratch[filing](s, s.variables), Scratch[uint8](s, s.variables)
+	if !s.Tracks(Makes) {
+		for v := range s.makes {
+			s.makes[v] = 1
+		}
+	}
+}
+
+func (r *ranking) rebuild(s *State) {
+	for word, used := range &r.levels.used {
+		for ; used != 0; used &= used - 1 {
+			members := &r.levels.members[word*64+bits.TrailingZeros64(used)]
+			*members = (*members)[:0]
+		}
+	}
+	r.levels.used, r.levels.top = [levelCount / 64]uint64{}, 0
+	clear(r.filed)
+	s.risen = s.risen[:0]
+	for v := range Var(s.variables) {
+		s.risen = append(s.risen, v)
+	}
+}
 
 // Bar keeps v out of Best, or lets it in again: a tabu mark.
-func (s *State) Bar(v Var, barred bool) { s.ranking.barred[v] = bit(barred) }
+func (s *State) Bar(v Var, barred bool) {
+	s.ranking.barred[v] = bit(barred)
+	if !barred {
+		s.risen = s.cells[v].report(v, s.risen)
+	}
+}
 
-// Barred reports whether v is barred.
-func (s *State) Barred(v Var) bool { return s.ranking.barred[v] != 0 }
+func (s *State) eligible(v Var) bool {
+	return *at(s.ranking.barred, v)|*at(s.unchanged, v)|bit(*at(s.makes, v) == 0) == 0
+}
+
+// file moves v to the level of its score, or off all levels if it is not eligible.
+func (s *State) file(v Var) {
+	s.ticks += fileTicks
+	levels, filing, cell := s.ranking.levels, at(s.ranking.filed, v), at(s.cells, v)
+	if from := uint(filing.level) % levelCount; from != 0 {
+		members := levels.members[from]
+		size := len(members) - 1
+		last := *at(members, size)
+		*at(members, filing.place), at(s.ranking.filed, last).place = last, filing.place
+		levels.members[from] = levels.members[from][:size]
+		levels.used[from/64] &^= uint64(bit(size == 0)) << (from % 64)
+	}
+	if !s.eligible(v) {
+		filing.level, cell.watch = 0, math.MinInt64
+		return
+	}
+	level, highest := levelOf(cell.score)
+	to := uint(level) % levelCount
+	filing.level, filing.place, cell.watch = int32(to), int32(len(levels.members[to])), highest
+	levels.members[to] = append(levels.members[to], v)
+	levels.used[to/64] |= 1 << (to % 64)
+	levels.top = max(levels.top, int(to/64))
+}
 
 // Best returns the eligible variable with the highest Score, uniformly among
 // ties, or None. A variable is eligible unless it is barred, or Changes are
 // tracked and it has not Changed, or Makes are tracked and it is not critical.
 func (s *State) Best() Var {
-	best, top, ties := None, int64(math.MinInt64), 0
-	for v := range Var(s.variables) {
-		if s.score[v] < top || s.ranking.barred[v]|s.unchanged[v] != 0 || s.Tracks(Makes) && s.makes[v] == 0 {
+	for _, v := range s.risen {
+		s.file(v)
+	}
+	s.risen = s.risen[:0]
+	s.ticks += bestTicks
+	levels := s.ranking.levels
+	for {
+		for ; levels.used[levels.top] == 0; levels.top-- {
+			if levels.top == 0 {
+				return None
+			}
+		}
+		level := levels.top*64 + bits.Len64(levels.used[levels.top]) - 1
+		members := levels.members[level]
+		if !isExact(level) {
+			if v := s.bestOnLevel(level); v != None {
+				return v
+			}
 			continue
 		}
-		if s.score[v] > top {
-			top, ties = s.score[v], 0
+		// Every variable with this score is here, so the first that is not stale is a uniform draw.
+		v := *at(members, s.Below(len(members)))
+		if cell := at(s.cells, v); cell.score == cell.watch && s.eligible(v) {
+			return v
+		}
+		s.file(v)
+	}
+}
+
+// bestOnLevel scans a level of mixed scores, and files its stale variables lower down.
+func (s *State) bestOnLevel(level int) Var {
+	members := s.ranking.levels.members[level]
+	best, top, ties := None, int64(math.MinInt64), 0
+	for i := len(members) - 1; i >= 0; i-- {
+		v := members[i]
+		score := at(s.cells, v).score
+		if score < top {
+			continue
+		}
+		if own, _ := levelOf(score); own != level || !s.eligible(v) {
+			s.file(v)
+			continue
+		}
+		if score > top {
+			top, ties = score, 0
 		}
 		if ties++; s.Below(ties) == 0 {
 			best = v
 		}
 	}
-	s.ticks += uint64(s.variables)
+	s.Spend(len(members))
 	return best
 }

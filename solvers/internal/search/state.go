@@ -23,9 +23,9 @@ const (
 	Gains = Scores | 1<<4
 	// Promises keeps IsPromising as well.
 	Promises = Gains | 1<<5
-	// Ranks allows Best and Bar.
+	// Ranks allows Best and Bar. It does not go with Gains.
 	Ranks = Scores | 1<<6
-	// Weights allows SetWeight and AddWeight.
+	// Weights allows SetWeight and AddWeight. It does not go with Ranks.
 	Weights = Scores | 1<<7
 )
 
@@ -36,10 +36,11 @@ type State struct {
 
 	tracking Tracking
 	truth    []uint8  // by literal
-	score    []int64  // by variable; minus the break if only that is tracked
+	cells    []cell   // by variable
 	flipped  []uint64 // by variable: the step of its last flip
 	status   []status // by clause
-	weights  []int64  // by edge
+	edges    []edge   // Problem.inputEdges, or a copy if the weights change
+	prices   prices
 
 	// The false clauses: the hard ones from 0 and the soft ones from Problem.hard.
 	open    []Clause
@@ -49,13 +50,17 @@ type State struct {
 
 	// What the last flip did.
 	satisfied, falsified []Clause
-	touched              []Var
+	held                 []holder
+	woken                []Var
+
+	risen   []Var // see cell
+	settled bool  // no score has changed since risen was made exact
+	known   int   // how many of risen were there then
 
 	unchanged   []uint8 // by variable
 	lastFlipped []Var   // by clause
 	makes       []int32 // by variable: the false clauses it is in
 	critical    Set
-	improving   Set
 	promising   []bool
 	ranking     ranking
 
@@ -72,6 +77,12 @@ type status struct {
 	// Binary clauses keep just the place.
 	tally  uint64
 	weight int64
+}
+
+// holder is the variable of a clause's only true literal.
+type holder struct {
+	v      Var
+	clause Clause
 }
 
 type index interface {
@@ -92,7 +103,7 @@ func Run(ctx context.Context, p *Problem, limits Limits, search func(*State)) Ou
 		search(s)
 	}
 	outcome := s.outcome()
-	*s = State{arena: arena{blocks: s.arena.blocks}}
+	*s = State{arena: arena{blocks: s.arena.blocks}, ranking: ranking{levels: s.ranking.levels}}
 	idle.Put(s)
 	return outcome
 }
@@ -101,35 +112,35 @@ func Run(ctx context.Context, p *Problem, limits Limits, search func(*State)) Ou
 // It is the first call of a run, and Randomize or Assign must follow.
 func (s *State) Track(tracking Tracking) {
 	n, m := s.variables, len(s.clauses)
-	padded := (n + blockSize) / blockSize * blockSize
 	s.tracking = tracking
 	s.truth = Scratch[uint8](s, 2*n)
-	s.score = Scratch[int64](s, padded)
+	s.cells = Scratch[cell](s, n)
 	s.flipped = Scratch[uint64](s, n)
 	s.status = Scratch[status](s, m)
 	s.open = Scratch[Clause](s, m+1)
 	s.openEnd = [2]int32{0, s.hard}
 	s.satisfied = Scratch[Clause](s, s.degree+1)[:0]
 	s.falsified = Scratch[Clause](s, s.degree+1)[:0]
-	s.touched = Scratch[Var](s, s.degree+1)[:0]
-	s.weights = s.edgeWeights
+	s.held = Scratch[holder](s, s.degree+1)
+	s.woken = Scratch[Var](s, s.degree+1)
+	s.risen = Scratch[Var](s, n+1)[:0]
+	s.prices = pricesFor(s)
+	s.edges = s.inputEdges
 	if s.Tracks(Weights) {
-		s.weights = Scratch[int64](s, len(s.edges))
+		s.edges = Scratch[edge](s, len(s.edges))
+		copy(s.edges, s.inputEdges)
 	}
 	if s.Tracks(Changes) || s.Tracks(Ranks) {
-		s.unchanged = Scratch[uint8](s, padded)
+		s.unchanged = Scratch[uint8](s, n+1)
 	}
 	if s.Tracks(Changes) {
 		s.lastFlipped = Scratch[Var](s, m)
 	}
 	if s.Tracks(Makes) || s.Tracks(Ranks) {
-		s.makes = Scratch[int32](s, padded)
+		s.makes = Scratch[int32](s, n+1)
 	}
 	if s.Tracks(Criticals) {
 		s.critical = NewSet(s)
-	}
-	if s.Tracks(Gains) {
-		s.improving = NewSet(s)
 	}
 	if s.Tracks(Promises) {
 		s.promising = Scratch[bool](s, n)
@@ -163,14 +174,11 @@ func (s *State) CopyValues(values []bool) {
 }
 
 // Score returns by how much flipping v would lower the Penalty.
-func (s *State) Score(v Var) int64 { return s.score[v] }
-
-// AllScores returns every Score, by variable. The caller must not change it.
-func (s *State) AllScores() []int64 { return s.score[:s.variables] }
+func (s *State) Score(v Var) int64 { return s.cells[v].score }
 
 // Break returns the weight of the clauses that flipping v would make false.
 // It is valid only when tracking Breaks.
-func (s *State) Break(v Var) int64 { return -s.score[v] }
+func (s *State) Break(v Var) int64 { return -s.cells[v].score }
 
 // LastFlip returns the value of Flips just after v was last flipped, or 0 if it never was.
 func (s *State) LastFlip(v Var) uint64 { return s.flipped[v] }
@@ -225,12 +233,6 @@ func (s *State) IsCritical(v Var) bool { return s.makes[v] > 0 }
 
 // Critical returns the variables of the false clauses, valid until the next flip.
 func (s *State) Critical() []Var { return s.critical.members }
-
-// Improving returns the variables with a positive Score, valid until the next change.
-func (s *State) Improving() []Var { return s.improving.members }
-
-// IsPromising reports whether the Score of v is positive, and became so other than by a flip of v.
-func (s *State) IsPromising(v Var) bool { return s.promising[v] }
 
 // Stat is a counter that a family reports about its run.
 type Stat struct {

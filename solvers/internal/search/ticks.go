@@ -2,12 +2,21 @@ package search
 
 // What each piece of work costs, in ticks.
 const (
-	flipTicks    = 30
-	literalTicks = 3
+	idleTicks    = 20
+	literalTicks = 1
 	weighTicks   = 3
 	recountTicks = 4
 	visitTicks   = 2
+	settleTicks  = 2
+	sampleTicks  = 2
+	staleTicks   = 8
+	fileTicks    = 8
+	bestTicks    = 10
 )
+
+type prices struct{ flip, edge, clause, change, mark uint64 }
+
+func pricesFor(*State) prices { return prices{40, 1, 1, 4, 1} }
 
 // Spend charges the run for a family's own loop over so many variables or clauses.
 // The State charges for all that it does itself.

@@ -44,10 +44,10 @@ func (w *weights) unit(s *search.State, c search.Clause) int64 {
 
 func (w *weights) raiseFalse(s *search.State) {
 	for _, c := range s.FalseHard() {
-		s.AddWeight(c, w.unit(s, c))
+		s.Raise(c, w.unit(s, c))
 	}
 	for _, c := range s.FalseSoft() {
-		s.AddWeight(c, w.unit(s, c))
+		s.Raise(c, w.unit(s, c))
 	}
 	if w.total += int64(s.FalseCount()); w.total >= w.limit {
 		w.smooth(s)
