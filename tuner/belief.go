@@ -151,6 +151,9 @@ func (b *belief) propose(progress float64, retry int) entry {
 	for range 2 {
 		walk.Sweep(temperature, retry > 0, 1, 0.2, 0.05)
 	}
+	if b.rng.Float64() < k.Scatter {
+		walk.Jump()
+	}
 	return b.at(walk.Point())
 }
 

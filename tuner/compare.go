@@ -29,6 +29,13 @@ func (j *job) compare(heats []*heat) []model.Pair {
 			switch {
 			case stakes != nil:
 				p.Weight *= stakes[i].weight(p)
+				atRisk := 0.0
+				for _, a := range stakes[i].amounts {
+					if a >= stakes[i].amounts[p.Winner] {
+						atRisk++
+					}
+				}
+				p.Weight *= 1 - k.Tilt + k.Tilt*0.55*float64(len(h.results))/atRisk
 			case winner.Status == OK && loser.Status != OK && !loser.stopped():
 				p.Weight *= failureWeight
 			}
@@ -50,7 +57,7 @@ const failureWeight = 3
 // pairsOf compares all results of one heat. The pairs are not independent:
 // their weight makes them add up to the information that the ranks hold.
 func pairsOf(results []Result) []model.Pair {
-	weight := 3 / float64(len(results)+1)
+	weight := k.Info / float64(len(results)+1)
 	pairs := make([]model.Pair, 0, len(results)*(len(results)-1)/2)
 	for a := range results {
 		for b := range a {

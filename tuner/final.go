@@ -55,7 +55,7 @@ func (g *guided) finalists(most int) []entry {
 			promise[i] = b.promise(e, field)
 		}
 		i := slices.Index(promise, slices.Max(promise))
-		if !slices.ContainsFunc(g.starts, func(e entry) bool { return e.id == rivals[i].id }) {
+		if !holds(g.starts, rivals[i]) {
 			rivals[i] = b.tidy(rivals[i])
 		}
 		field, rivals = appendNew(field, rivals[i]), slices.Delete(rivals, i, i+1)

@@ -3,7 +3,6 @@ package tuner
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"racetune/space"
 	"racetune/tuner/internal/model"
@@ -50,25 +49,20 @@ func newGuided(j *job, b brief) *guided {
 	return g
 }
 
-func appendNew(entries []entry, e entry) []entry {
-	if slices.ContainsFunc(entries, func(other entry) bool { return other.id == e.id }) {
-		return entries
-	}
-	return append(entries, e)
-}
-
 func (g *guided) next(left int) (Trial, bool) {
-	e, b, ok := g.nextInFinal(left)
-	slack := raceSlack
-	if !ok {
-		e, b, ok = g.nextInSearch(left)
-		slack = searchSlack
-	}
-	if g.exhausted = !ok; g.exhausted {
-		return Trial{}, false
+	e, b, racing := g.nextInFinal(left)
+	if !racing {
+		var ok bool
+		if e, b, ok = g.nextInSearch(left); !ok {
+			g.exhausted = true
+			return Trial{}, false
+		}
 	}
 	g.trials++
-	return g.ask(e, b, g.caps.limit(b.instance, slack)), true
+	if racing || e.id == g.leader.id || holds(g.starts, e) {
+		return g.ask(e, b, g.caps.limit(b.instance, raceSlack)), true
+	}
+	return g.ask(e, b, g.caps.gamble(b.instance)), true
 }
 
 // reserve is the number of runs kept for the final race.

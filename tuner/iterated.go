@@ -73,7 +73,10 @@ func (s *iterated) next(left int) (Trial, bool) {
 		if s.contest != nil && s.contest.settled == 0 && s.waiting > 0 {
 			break // there is nothing yet to choose elites by
 		}
-		s.newContest(left)
+		if s.newContest(left); len(s.contest.field) == 1 && !s.Deterministic {
+			s.trials++
+			return s.ask(s.elites[0], s.contest.deal(), 0), true // the space has no other configuration
+		}
 	}
 	return Trial{}, false
 }

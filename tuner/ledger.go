@@ -41,6 +41,17 @@ func entryOf(c space.Config) entry {
 	return entry{c, x, fingerprintOf(x)}
 }
 
+func holds(entries []entry, e entry) bool {
+	return slices.ContainsFunc(entries, func(other entry) bool { return other.id == e.id })
+}
+
+func appendNew(entries []entry, e entry) []entry {
+	if holds(entries, e) {
+		return entries
+	}
+	return append(entries, e)
+}
+
 // A cell is one configuration on one block: a run that need not be made twice.
 type cell struct {
 	id fingerprint

@@ -23,7 +23,7 @@ func (j *job) losses(instance int, results []Result) []float64 {
 // amounts prices results on one instance in the objective's own unit. A run
 // without a value costs more than any run that has one.
 func (j *job) amounts(instance int, results []Result) []float64 {
-	low, high := valueRange(results)
+	low, high := j.valueRange(results)
 	amounts := make([]float64, len(results))
 	for i, r := range results {
 		switch j.Objective.Goal {
@@ -41,10 +41,10 @@ func (j *job) amounts(instance int, results []Result) []float64 {
 }
 
 // valueRange spans the values that are known or bounded; it is 0, 0 without any.
-func valueRange(results []Result) (low, high float64) {
+func (j *job) valueRange(results []Result) (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for _, r := range results {
-		if r.Status == OK || r.stopped() {
+		if r.Status == OK || r.stopped() && j.Objective.Goal == Runtime {
 			low, high = min(low, r.Value), max(high, r.Value)
 		}
 	}

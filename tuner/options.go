@@ -3,6 +3,7 @@ package tuner
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"racetune/space"
 )
@@ -112,7 +113,15 @@ func (o *Options) check() error {
 	case o.Classes != nil && len(o.Classes) != o.Instances:
 		return fmt.Errorf("tuner: %d class numbers for %d instances", len(o.Classes), o.Instances)
 	}
+	size := len(o.Space.Params())
+	foreign := func(c space.Config) bool { return c.IsZero() || len(c.Unit()) != size }
+	if slices.ContainsFunc(o.Start, foreign) {
+		return errors.New("tuner: a start is not a configuration of the space")
+	}
 	for _, run := range o.Prior {
+		if foreign(run.Config) {
+			return errors.New("tuner: a prior run is not of a configuration of the space")
+		}
 		if run.Instance < 0 || run.Instance >= o.Instances {
 			return fmt.Errorf("tuner: a prior run is on instance %d of %d", run.Instance, o.Instances)
 		}

@@ -40,13 +40,14 @@ func (g *guided) nextInSearch(left int) (entry, block, bool) {
 }
 
 // scout runs the leader on an instance some time before its block opens, so
-// that the block's runs can be capped from the first.
+// that the block's runs can be capped from the first. It waits for a leader
+// that the model has chosen.
 func (g *guided) scout(left int) (entry, block, bool) {
-	ahead := min(g.Window, len(g.instances), left/g.blockSize(left)/2)
+	ahead := min(g.Window/g.blockSize(left)+2, left/g.blockSize(left), g.seen/g.blockSize(left))
 	for g.caps.enabled() && len(g.rota.upcoming) < ahead {
 		b := g.dealBlock()
 		g.rota.upcoming = append(g.rota.upcoming, b)
-		if g.latest[b.instance] == nil && g.isNew(g.leader, b) {
+		if g.isNew(g.leader, b) {
 			return g.leader, b, true
 		}
 	}

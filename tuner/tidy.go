@@ -12,29 +12,23 @@ import (
 // the fewest digits, as far as the model sees no loss that matters.
 func (b *belief) tidy(e entry) entry {
 	mean := b.model.Mean()
-	loss := mean.At(e.point)
-	accept := func(c space.Config, tolerance float64) bool {
-		simpler := entryOf(c)
-		cost := mean.At(simpler.point) - loss
-		if cost > tolerance && (cost > 5*tolerance || cost > k.A*b.model.Doubt(simpler.point, e.point)) {
+	change := func(name, value string, tolerance float64) bool {
+		c, err := e.config.With(name, value)
+		if err != nil || mean.At(c.Unit())-mean.At(e.point) > tolerance {
 			return false
 		}
-		e, loss = simpler, loss+cost
+		e = entryOf(c)
 		return true
 	}
 	for i, p := range b.Space.Params() {
-		if math.IsNaN(e.point[i]) {
+		if math.IsNaN(e.point[i]) || e.point[i] == b.homes[i] {
 			continue
 		}
-		if home := b.homes[i]; !math.IsNaN(home) {
-			x := slices.Clone(e.point)
-			x[i] = home
-			if c, ok := b.Space.FromUnit(x); ok && withValue(e.config, p.Name, c.Text(p.Name), accept, k.Tidy) {
-				continue
-			}
+		if home, ok := b.homeValue(e, i, p); ok && (change(p.Name, home, k.Tidy) || b.idle(e, i, p) && change(p.Name, home, 25*k.Tidy)) {
+			continue
 		}
 		for digits := 1; p.Numeric() && digits < 6; digits++ {
-			if withValue(e.config, p.Name, rounded(e.config.Float(p.Name), digits), accept, k.Tidy/3) {
+			if change(p.Name, rounded(e.config.Float(p.Name), digits), k.Tidy/4) {
 				break
 			}
 		}
@@ -42,9 +36,35 @@ func (b *belief) tidy(e entry) entry {
 	return e
 }
 
-func withValue(c space.Config, name, value string, accept func(space.Config, float64) bool, tolerance float64) bool {
-	changed, err := c.With(name, value)
-	return err == nil && accept(changed, tolerance)
+func (b *belief) homeValue(e entry, i int, p space.Param) (string, bool) {
+	x := slices.Clone(e.point)
+	x[i] = b.homes[i]
+	c, ok := b.Space.FromUnit(x)
+	if !ok || math.IsNaN(x[i]) {
+		return "", false
+	}
+	for _, start := range b.Start {
+		if start.Active(p.Name) {
+			return start.Text(p.Name), true
+		}
+	}
+	return c.Text(p.Name), true
+}
+
+// idle reports whether even the worst value of a parameter is within chance of e's.
+func (b *belief) idle(e entry, i int, p space.Param) bool {
+	mean, steps := b.model.Mean(), len(p.Values)
+	if p.Numeric() {
+		steps = 6
+	}
+	worst := e.point
+	for step := range steps {
+		x := slices.Clone(e.point)
+		if x[i] = (float64(step) + 0.5) / float64(steps); mean.At(x) > mean.At(worst) {
+			worst = x
+		}
+	}
+	return !b.model.Branches(i) && mean.At(worst)-mean.At(e.point) <= k.A*b.model.Doubt(worst, e.point)
 }
 
 // rounded keeps so many significant digits.

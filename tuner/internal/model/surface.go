@@ -85,6 +85,19 @@ func (w *Walk) Sweep(temperature float64, mayBranch bool, lengths ...float64) {
 	}
 }
 
+// Jump gives one active parameter a random other value, whatever that costs.
+func (w *Walk) Jump() {
+	for range 4 * len(w.x) {
+		j := w.rng.IntN(len(w.x))
+		if u := w.x[j]; active(u) {
+			a, v := &w.surface.model.cube.axes[j], w.rng.Float64()
+			if w.offer(j, a.snap(v), math.MaxFloat32); w.x[j] != u {
+				return
+			}
+		}
+	}
+}
+
 func (w *Walk) offerChoices(j int, a *axis, temperature float64, most int) {
 	first := w.rng.IntN(len(a.cells))
 	for i := range min(len(a.cells), most) {
