@@ -24,6 +24,7 @@ func commands() []*cobra.Command {
 
 		// Scenarios.
 		newInitCommand(),
+		newValidateCommand(),
 
 		// Instances.
 		newGenerateCommand(),

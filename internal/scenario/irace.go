@@ -142,12 +142,10 @@ func (o *iraceScript) openFiles(s *Scenario) {
 	if file == nil {
 		return
 	}
-	for _, p := range file.Space.Params() {
-		template := file.Switches[p.Name] + "{value}"
-		if spec.Protocol == program.AClib {
-			template = "-" + file.Switches[p.Name] + " {value}"
+	if spec.Switches = IraceSwitches(file); spec.Protocol == program.AClib {
+		for i, sw := range spec.Switches {
+			spec.Switches[i].Template = "-" + file.Switches[sw.Parameter] + " {value}"
 		}
-		spec.Switches = append(spec.Switches, spell.Switch{Parameter: p.Name, Template: template, Resplit: true})
 	}
 	s.Families = []Family{{Space: file.Space, Program: spec}}
 	if configurations != "" {
@@ -158,6 +156,15 @@ func (o *iraceScript) openFiles(s *Scenario) {
 			s.Start = append(s.Start, c.Settings())
 		}
 	}
+}
+
+// IraceSwitches spells the parameters of a file as irace does.
+func IraceSwitches(file *irace.File) []spell.Switch {
+	var switches []spell.Switch
+	for _, p := range file.Space.Params() {
+		switches = append(switches, spell.Switch{Parameter: p.Name, Template: file.Switches[p.Name] + "{value}", Resplit: true})
+	}
+	return switches
 }
 
 func (o *iraceScript) parameters(protocol program.Protocol) *irace.File {
@@ -214,10 +221,11 @@ func (o *iraceScript) cmdline() string {
 
 // executable finds a program beside the scenario, or else on PATH.
 func (o *iraceScript) executable(key, fallback string) string {
-	if name := o.text(key); !strings.ContainsAny(name, `/\`) && fileOf(name, o.dir) == "" {
-		if _, err := exec.LookPath(name); err == nil {
-			return name
+	if name := o.text(key); name != "" && !strings.ContainsAny(name, `/\`) && fileOf(name, o.dir) == "" {
+		if _, err := exec.LookPath(name); err != nil {
+			o.faultf(key, "%s is neither beside the scenario nor on PATH; check the name", name)
 		}
+		return name
 	}
 	path := o.path(key, fallback, o.dir)
 	if _, err := exec.LookPath(path); path != "" && err != nil {

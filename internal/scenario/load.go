@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 
 	"racetune/internal/input"
 	"racetune/internal/spacefile"
@@ -60,6 +61,9 @@ var keyPattern = regexp.MustCompile(`^([A-Za-z][\w.-]*?)\s*(=|<-|:|\s)`)
 func dialectOf(text string) string {
 	var irace, smac int
 	for _, line := range spacefile.Lines(text, "") {
+		if strings.EqualFold(line, "[global]") {
+			return "" // a parameter file, whose digits line is no sign of a scenario
+		}
 		match := keyPattern.FindStringSubmatch(line)
 		if match == nil {
 			continue
@@ -83,4 +87,10 @@ func dialectOf(text string) string {
 		return Native
 	}
 	return ""
+}
+
+// ReadInstances reads an instance list without its scenario, taking each line as irace does.
+func ReadInstances(path string) ([]Instance, error) {
+	text, err := input.ReadText(path)
+	return parseIraceInstances(text, "", filepath.Dir(path)), err
 }

@@ -52,6 +52,10 @@ func (o smacOptions) task() *Scenario {
 		s.Goal, s.Penalty, s.Capping = tuner.Runtime, penalty, o.flag("adaptive-capping", !s.Cutoff.IsZero())
 	case "quality", "":
 		s.Goal = tuner.Mean
+	case "runlength":
+		if s.Goal = tuner.Mean; penalty > 1 {
+			o.notef("overall_obj", "sets no penalty for run lengths: an unsolved run counts as worse than every solved one")
+		}
 	default:
 		o.faultf("run_obj", "%s cannot be honoured; let the wrapper report it as the quality, and write quality here", objective)
 	}
@@ -77,7 +81,7 @@ func (o smacOptions) penalty(key string, fallback float64) float64 {
 func (o smacOptions) openFiles(s *Scenario, dir string) {
 	start := o.startFolder(dir)
 	spec := o.program(cmp.Or(o.folder("execdir", "", start), start))
-	spec.Deterministic = s.Deterministic
+	spec.Deterministic, spec.RunLength = s.Deterministic, strings.EqualFold(o.text("run_obj"), "runlength")
 	folders := []string{start, spec.Dir, dir}
 
 	if useInstances := o.flag("use-instances", true); useInstances && o.has("instance_file") {
