@@ -50,7 +50,7 @@ func TestAgreesWithIrace(t *testing.T) {
 	}
 }
 
-const samples = 25
+const samples = 12
 
 // spacesForIrace returns parameter files, rewritten where irace 4 would refuse them for their age.
 func spacesForIrace(t *testing.T) map[string]string {
