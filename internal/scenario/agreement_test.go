@@ -52,7 +52,7 @@ func TestAgreesWithIrace(t *testing.T) {
 
 const samples = 12
 
-// spacesForIrace returns parameter files, rewritten where irace 4 would refuse them for their age.
+// spacesForIrace returns parameter files, rewritten where irace 4 would refuse them.
 func spacesForIrace(t *testing.T) map[string]string {
 	texts := map[string]string{"corners": must(input.ReadText("testdata/corners.txt"))}
 	for _, e := range expectations(t) { // parameter files come first
@@ -66,6 +66,7 @@ func spacesForIrace(t *testing.T) map[string]string {
 	numbers := regexp.MustCompile(`\bi\s+\((\d+),\s*(\d+)\)`)
 	for name, text := range texts {
 		text = strings.NewReplacer("&&", "&", "||", "|", "%in% (on)", `%in% ("on")`, `r ("1e-06")`, `c ("1e-06")`, "i c(", "i (").Replace(text)
+		text = strings.ReplaceAll(text, "2147483647", "2147483646") // irace's sampler overflows
 		if strings.Contains(name, "nevergrad") {
 			text += "\n[global]\ndigits = 15\n"
 			text = strings.NewReplacer("7.450580596923828125e-09", "7.450581e-09", "2.98023223876953125e-08", "2.9802322e-08").Replace(text)

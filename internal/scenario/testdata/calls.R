@@ -17,7 +17,7 @@ for (folder in commandArgs(trailingOnly = TRUE)) {
   setwd(folder)
   scenario <- suppressWarnings(checkScenario(readScenario("scenario.txt")))
   ours <- readConfigurationsFile("ours.txt", scenario$parameters) # stops if we disagree on what is active
-  theirs <- as.data.frame(irace:::generate_sobol(scenario$parameters, nrow(ours)))
+  theirs <- as.data.frame(irace:::generate_uniform(scenario$parameters, nrow(ours)))
   lines <- lapply(list(ours, theirs), function(table) {
     lapply(seq_len(nrow(table)), function(i) describe(table[i, scenario$parameters$names, drop = FALSE], scenario))
   })
