@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -24,9 +23,9 @@ func (v value) Set(text string) error { return v.parse(text) }
 func (v value) Type() string          { return v.kind }
 
 // Count is a flag for a whole number as people type it: 2000, 10k, 1e6, 100_000.
-// Its default is the present value of n.
+// Its default is the present value of n, and 0 stands for none.
 func Count[N int | uint64](n *N) pflag.Value {
-	return value{"N", func() string { return fmt.Sprint(*n) }, func(text string) error {
+	return value{"N", func() string { return unlessZero(*n) }, func(text string) error {
 		count, err := input.ParseCount(text)
 		if _, small := any(*n).(int); err == nil && small && count > math.MaxInt32 {
 			err = fmt.Errorf("%q is too large", text)
@@ -38,7 +37,7 @@ func Count[N int | uint64](n *N) pflag.Value {
 
 // Size is a flag for a number of bytes, such as 2GB.
 func Size(bytes *int64) pflag.Value {
-	return value{"size", func() string { return strconv.FormatInt(*bytes, 10) }, func(text string) (err error) {
+	return value{"size", func() string { return unlessZero(*bytes) }, func(text string) (err error) {
 		*bytes, err = input.ParseBytes(text)
 		return err
 	}}
@@ -54,4 +53,11 @@ func Choice[S ~string](word *S, options ...string) pflag.Value {
 		*word = S(chosen)
 		return nil
 	}}
+}
+
+func unlessZero[N int | int64 | uint64](n N) string {
+	if n == 0 {
+		return ""
+	}
+	return fmt.Sprint(n)
 }

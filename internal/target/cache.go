@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"racetune/instances"
-	"racetune/internal/input"
 	"racetune/solvers"
 )
 
@@ -20,13 +19,13 @@ const DefaultMemory = 4 << 30
 type Cache struct {
 	limit int64
 
-	mu       sync.Mutex
-	changed  chan struct{} // closed and replaced when room may have come free
-	entries  map[string]*entry
-	idle     list.List        // of *entry that no run holds, least recently used first
-	sizes    map[string]int64 // of every formula seen, so that room is made before a reload
-	used     int64
-	loads    int
+	mu      sync.Mutex
+	changed chan struct{} // closed and replaced when room may have come free
+	entries map[string]*entry
+	idle    list.List        // of *entry that no run holds, least recently used first
+	sizes   map[string]int64 // of every formula seen, so that room is made before a reload
+	used    int64
+	loads   int
 }
 
 type entry struct {
@@ -136,19 +135,6 @@ func (c *Cache) grow(e *entry, bytes int) {
 		e.size += more
 		c.sizes[e.path] = e.size
 	}
-}
-
-// readSame is read for an instance whose content must not have changed.
-func (c *Cache) readSame(e *entry, instance Instance) (*instances.Formula, error) {
-	formula, err := c.read(e)
-	if err == nil && formula.Digest() != instance.Digest {
-		return nil, changedError(instance)
-	}
-	return formula, err
-}
-
-func changedError(instance Instance) error {
-	return input.Errorf(instance.Path, 0, "the content is not what it was when the job began; restore it, or resume the study to take the change in")
 }
 
 func (c *Cache) release(e *entry) {

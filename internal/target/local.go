@@ -9,16 +9,17 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"racetune/instances"
+	"racetune/internal/input"
 	"racetune/internal/program"
 	"racetune/tuner"
 )
 
 // Local is a Runner on this machine.
 type Local struct {
-	spec      *Spec
-	cache     *Cache
-	workers   *semaphore.Weighted
-	unchanged []func() error // for each instance that is not read as a formula
+	spec    *Spec
+	cache   *Cache
+	workers *semaphore.Weighted
+	checked sync.Map // of the instances whose content has been found unchanged
 }
 
 // Open returns a runner with so many workers; 0 means one per CPU.
@@ -26,24 +27,22 @@ func Open(spec *Spec, cache *Cache, workers int) *Local {
 	if workers < 1 {
 		workers = runtime.GOMAXPROCS(0)
 	}
-	l := &Local{spec: spec, cache: cache, workers: semaphore.NewWeighted(int64(workers))}
-	for _, instance := range spec.Instances {
-		l.unchanged = append(l.unchanged, sync.OnceValue(func() error {
-			digest, err := Identify(instance)
-			if err == nil && digest != instance.Digest {
-				return changedError(instance)
-			}
-			return err
-		}))
-	}
-	return l
+	return &Local{spec: spec, cache: cache, workers: semaphore.NewWeighted(int64(workers))}
+}
+
+// NeedsFormula reports whether a program's runs read the instance here too. nil is a built-in family.
+func NeedsFormula(p *program.Spec) bool {
+	return p == nil || p.Protocol == program.SAT || p.Protocol == program.MaxSAT
 }
 
 // Run implements Runner. It fails if the instance's content is not that of the Spec.
 func (l *Local) Run(ctx context.Context, request Request) (tuner.Result, error) {
 	instance := l.spec.Instances[request.Instance]
+	family, _ := request.Config.Split()
+	p := l.spec.Programs[family]
+	_, checked := l.checked.Load(request.Instance)
 	var held *entry
-	if instance.Formula {
+	if NeedsFormula(p) || instance.Formula && !checked {
 		var err error
 		if held, err = l.cache.hold(ctx, instance.Path); err != nil {
 			return tuner.Result{}, err
@@ -55,24 +54,33 @@ func (l *Local) Run(ctx context.Context, request Request) (tuner.Result, error) 
 	}
 	defer l.workers.Release(1)
 
-	var (
-		formula *instances.Formula
-		err     error
-	)
-	if held != nil {
-		formula, err = l.cache.readSame(held, instance)
-	} else {
-		err = l.unchanged[request.Instance]()
-	}
+	formula, err := l.read(held, instance, checked)
 	if err != nil {
 		return tuner.Result{}, err
 	}
-	if family, _ := request.Config.Split(); l.spec.Programs[family] != nil {
-		return l.runProgram(ctx, l.spec.Programs[family], formula, request)
+	l.checked.Store(request.Instance, true)
+	if p != nil {
+		return l.runProgram(ctx, p, formula, request)
 	}
 	result, err := l.spec.solve(ctx, held.problem(), request)
 	l.cache.grow(held, held.problem().Bytes())
 	return result, err
+}
+
+// read returns the held formula, if any, and makes sure that the instance has not changed.
+func (l *Local) read(held *entry, instance Instance, checked bool) (formula *instances.Formula, err error) {
+	digest := instance.Digest
+	if held != nil {
+		if formula, err = l.cache.read(held); err == nil {
+			digest = formula.Digest()
+		}
+	} else if !checked {
+		digest, err = Identify(instance)
+	}
+	if err == nil && digest != instance.Digest {
+		err = input.Errorf(instance.Path, 0, "the content is not what it was when the job began; restore it, or resume the study to take the change in")
+	}
+	return formula, err
 }
 
 func (l *Local) runProgram(ctx context.Context, p *program.Spec, formula *instances.Formula, request Request) (tuner.Result, error) {
