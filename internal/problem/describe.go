@@ -1,0 +1,82 @@
+package problem
+
+import (
+	"math"
+	"path/filepath"
+
+	"racetune/internal/features"
+	"racetune/internal/input"
+	"racetune/internal/term"
+)
+
+func (p *Problem) readFeatures() error {
+	if p.Options.Features == "" {
+		return nil
+	}
+	file, err := features.ReadCSV(p.Options.Features)
+	if err != nil {
+		return err
+	}
+	return p.annotate(p.Options.Features, "features", func(in *Instance) bool {
+		set, ok := file.For(in.Argument)
+		in.Features = in.Features.With(set)
+		return ok
+	})
+}
+
+func (p *Problem) readBestKnown() error {
+	if p.Options.BestKnown == "" {
+		return nil
+	}
+	best, err := features.ReadBestKnown(p.Options.BestKnown)
+	if err != nil {
+		return err
+	}
+	return p.annotate(p.Options.BestKnown, "a cost", func(in *Instance) bool {
+		in.Goal, in.HasBest = best.For(in.Argument)
+		return in.HasBest
+	})
+}
+
+// annotate looks each instance up in one of the user's files, and reports those that it lacks.
+func (p *Problem) annotate(path, what string, find func(*Instance) bool) error {
+	var missing []string
+	for i := range p.Instances {
+		if !find(&p.Instances[i]) {
+			missing = append(missing, p.Instances[i].Name)
+		}
+	}
+	if len(missing) == len(p.Instances) {
+		return input.Errorf(path, 0, "gives %s for none of the instances; its first column must name them, as in %q", what, filepath.Base(missing[0]))
+	}
+	if len(missing) > 0 {
+		p.notef("note: %s lacks %s for %s", path, what, term.Some(missing))
+	}
+	return nil
+}
+
+// BestKnown returns an instance's best known cost, or NaN.
+func (p *Problem) BestKnown(instance int) float64 {
+	if in := p.Instances[instance]; in.HasBest {
+		return float64(in.Goal)
+	}
+	return math.NaN()
+}
+
+// Features returns the features of some instances.
+func (p *Problem) Features(instances []int) []features.Set {
+	sets := make([]features.Set, len(instances))
+	for i, instance := range instances {
+		sets[i] = p.Instances[instance].Features
+	}
+	return sets
+}
+
+// All returns the index of every instance.
+func (p *Problem) All() []int {
+	all := make([]int, len(p.Instances))
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}

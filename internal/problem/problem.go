@@ -1,0 +1,194 @@
+// Package problem turns a command's arguments into what a job works on:
+// instances, a parameter space, an objective and a way to run them.
+package problem
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"os"
+	"runtime/debug"
+	"slices"
+
+	"racetune/internal/cutoff"
+	"racetune/internal/input"
+	"racetune/internal/program"
+	"racetune/internal/scenario"
+	"racetune/internal/target"
+	"racetune/internal/term"
+	"racetune/space"
+	"racetune/tuner"
+)
+
+// Notef tells the user something that is no result.
+type Notef func(format string, args ...any)
+
+// Problem is what is tuned, on what, and to which end.
+type Problem struct {
+	// Options are those given, then the scenario's, then the defaults of
+	// Families, Kind, the cutoffs, Objective and Seed.
+	Options Options
+	// Scenario is empty if the user named instances.
+	Scenario  scenario.Scenario
+	Instances []Instance
+	Space     *space.Space // the one to tune, which can be narrower than Spec.Space
+	Spec      *target.Spec
+	Cache     *target.Cache
+	Goal      tuner.Goal
+	Penalty   float64
+
+	notef Notef
+}
+
+// Load reads all that the options name. Every fault in it shows here, before any run.
+func Load(ctx context.Context, options Options, notef Notef) (*Problem, error) {
+	p := &Problem{Options: options, notef: notef, Spec: &target.Spec{Programs: map[string]*program.Spec{}}}
+	if err := p.readScenario(); err != nil {
+		return nil, err
+	}
+	if p.Options.Memory > 0 {
+		debug.SetMemoryLimit(p.Options.Memory)
+	}
+	p.Cache = target.NewCache(p.Options.Memory)
+	if err := p.readInstances(ctx); err != nil {
+		return nil, err
+	}
+	for _, step := range []func() error{p.readFeatures, p.readBestKnown, p.chooseFamilies, p.chooseCutoffs, p.chooseObjective} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	p.Options.Seed = cmp.Or(p.Options.Seed, Seed{Given: true, Value: 1})
+	p.Spec.Runtime, p.Spec.Maximise = p.Goal == tuner.Runtime, p.Scenario.Maximise
+	for _, path := range p.Options.Depends {
+		p.Spec.Depends = append(p.Spec.Depends, absolute(path))
+	}
+	for _, in := range p.Instances {
+		if !p.Spec.Runtime {
+			in.Goal = 0 // the best known cost may be beaten
+		}
+		p.Spec.Instances = append(p.Spec.Instances, in.Instance)
+	}
+	return p, nil
+}
+
+// IsScenario reports whether a path of the command line is a scenario, not an instance or a folder.
+func IsScenario(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular() && !formulaName.MatchString(path) && scenario.Is(path)
+}
+
+func (p *Problem) readScenario() error {
+	o := &p.Options
+	at := slices.IndexFunc(o.Paths, IsScenario)
+	if at < 0 {
+		return nil
+	}
+	if len(o.Paths) > 1 {
+		return input.Errorf(o.Paths[at], 0, "this is a scenario, which names its own instances; give it as the only path")
+	}
+	s, err := scenario.Load(o.Paths[0])
+	if err != nil {
+		return err
+	}
+	for _, note := range s.Notes {
+		p.notef("note: %s", note)
+	}
+	p.Scenario = *s
+	o.Cutoff, o.Budget = cmp.Or(o.Cutoff, s.Cutoff), cmp.Or(o.Budget, Budget(s.Budget))
+	o.Features = cmp.Or(o.Features, s.FeaturesFile)
+	if s.Seed != nil {
+		o.Seed = cmp.Or(o.Seed, Seed{Given: true, Value: *s.Seed})
+	}
+	if s.Workers > 0 {
+		o.Workers = cmp.Or(o.Workers, Workers{Given: true, Value: s.Workers})
+	}
+	return o.fill(o.Paths[0], s.Settings)
+}
+
+// Foreign reports whether the job was written for irace or SMAC.
+func (p *Problem) Foreign() bool {
+	return p.Scenario.Path != "" && p.Scenario.Dialect != scenario.Native
+}
+
+func (p *Problem) chooseCutoffs() error {
+	o := &p.Options
+	if len(p.Spec.Programs) == 0 {
+		o.Cutoff = cmp.Or(o.Cutoff, p.defaultCutoff())
+	}
+	o.TestCutoff = cmp.Or(o.TestCutoff, o.Cutoff)
+	for _, c := range []cutoff.Cutoff{o.Cutoff, o.TestCutoff} {
+		if len(p.Spec.Programs) > 0 && c.Unit != cutoff.Seconds && (len(p.Builtin()) > 0 || !c.IsZero()) {
+			return input.Usagef("an outside program needs a cutoff in seconds, such as --cutoff 2s")
+		}
+	}
+	return nil
+}
+
+// defaultCutoff gives a run the time to visit each literal of a typical instance many times.
+func (p *Problem) defaultCutoff() cutoff.Cutoff {
+	const least, ticksPerLiteral = 5e7, 300
+	var literals []float64
+	for _, in := range p.Instances {
+		literals = append(literals, float64(in.Shape.Clauses)*in.Shape.MeanLength)
+	}
+	slices.Sort(literals)
+	ticks := max(least, ticksPerLiteral*literals[len(literals)/2])
+	step := math.Pow10(int(math.Log10(ticks)))
+	return cutoff.Cutoff{Amount: math.Round(ticks/step) * step, Unit: cutoff.Ticks}
+}
+
+func (p *Problem) chooseObjective() error {
+	o := &p.Options
+	p.Goal, p.Penalty = p.Scenario.Goal, p.Scenario.Penalty
+	switch {
+	case o.Objective == "score":
+		p.Goal = tuner.Score
+	case o.Objective == "time":
+		p.Goal = tuner.Runtime
+	case o.Objective == "cost" && p.Goal != tuner.Mean:
+		p.Goal = tuner.Quality
+	}
+	o.Objective = map[tuner.Goal]string{tuner.Quality: "cost", tuner.Mean: "cost", tuner.Score: "score", tuner.Runtime: "time"}[p.Goal]
+	if p.Scenario.Maximise && o.Objective != "cost" {
+		return input.Usagef("the scenario maximises its result, so the objective cannot be %s", o.Objective)
+	}
+	if p.Goal != tuner.Runtime {
+		return nil
+	}
+	p.Penalty = cmp.Or(p.Penalty, 10)
+	var unknown []string
+	for _, in := range p.Instances {
+		if !in.HasBest && !p.isSAT(in) {
+			unknown = append(unknown, in.Name)
+		}
+	}
+	if len(unknown) > 0 && len(p.Builtin()) > 0 {
+		return input.Usagef("--objective time needs a cost to reach on %s; give --best-known FILE, or --kind sat if the cost is 0", term.Some(unknown))
+	}
+	return nil
+}
+
+// Objective is what is minimised under a cutoff.
+func (p *Problem) Objective(c cutoff.Cutoff) tuner.Objective {
+	if p.Goal != tuner.Runtime {
+		return tuner.Objective{Goal: p.Goal}
+	}
+	return tuner.Objective{Goal: p.Goal, Cutoff: c.Amount, Penalty: p.Penalty}
+}
+
+// Repeats reports whether a run can be expected to give the same result again.
+// It cannot where racetune itself measures or limits the time.
+func (p *Problem) Repeats() bool {
+	for _, spec := range p.Spec.Programs {
+		if target.NeedsFormula(spec) || spec.Protocol == program.CPUTime {
+			return false
+		}
+	}
+	return p.Options.Cutoff.Unit != cutoff.Seconds || len(p.Builtin()) == 0
+}
+
+// Local returns a runner on this machine.
+func (p *Problem) Local() *target.Local {
+	return target.Open(p.Spec, p.Cache, p.Options.Workers.Value)
+}
