@@ -21,3 +21,10 @@ func printJSON[T any](cmd *cobra.Command, document T) error {
 func notef(cmd *cobra.Command, format string, args ...any) {
 	fmt.Fprintln(cmd.ErrOrStderr(), term.CleanLines(fmt.Sprintf(format, args...)))
 }
+
+// console is where a long command shows its notes and progress.
+func console(cmd *cobra.Command) *term.Console { return term.NewConsole(cmd.ErrOrStderr()) }
+
+func declareJSON(cmd *cobra.Command, asJSON *bool) {
+	cmd.Flags().BoolVar(asJSON, "json", false, "print one JSON document")
+}

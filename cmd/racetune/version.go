@@ -32,6 +32,6 @@ func newVersionCommand() *cobra.Command {
 			return err
 		},
 	}
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON document")
+	declareJSON(cmd, &asJSON)
 	return cmd
 }

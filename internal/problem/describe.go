@@ -72,11 +72,16 @@ func (p *Problem) Features(instances []int) []features.Set {
 	return sets
 }
 
-// All returns the index of every instance.
-func (p *Problem) All() []int {
-	all := make([]int, len(p.Instances))
-	for i := range all {
-		all[i] = i
+// TestOrAll returns the instances that were named for the test or, if there are none, all.
+func (p *Problem) TestOrAll() []int {
+	var test, all []int
+	for i, in := range p.Instances {
+		if all = append(all, i); in.Test {
+			test = append(test, i)
+		}
+	}
+	if test != nil {
+		return test
 	}
 	return all
 }

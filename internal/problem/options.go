@@ -42,6 +42,8 @@ type Options struct {
 	// These change the speed alone.
 	Workers Workers
 	Memory  int64
+	// Out is the study's folder.
+	Out string
 }
 
 // Flags returns a flag for each option, which sets it.
@@ -69,6 +71,7 @@ func (o *Options) Flags() *pflag.FlagSet {
 	f.Var(&o.Seed, "seed", "seed of the whole job (default 1)")
 	f.Var(&o.Workers, "workers", "runs at once on this machine; changes only the speed (default: one per CPU)")
 	f.Var(settings.Size(&o.Memory), "memory", fmt.Sprintf("memory for instances and their runs (default %dGB)", target.DefaultMemory>>30))
+	f.StringVar(&o.Out, "out", o.Out, "`folder` for table.yaml, study.db and report.html (default racetune-out)")
 	return f
 }
 
@@ -86,7 +89,7 @@ func (o *Options) Declare(to *pflag.FlagSet, names ...string) {
 func (o *Options) Words() []string {
 	words := []string{}
 	o.Flags().VisitAll(func(flag *pflag.Flag) {
-		if flag.Name == "workers" || flag.Name == "memory" {
+		if slices.Contains([]string{"workers", "memory", "out"}, flag.Name) {
 			return
 		}
 		for _, value := range valuesOf(flag) {

@@ -4,6 +4,8 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/kballard/go-shellquote"
+
 	"racetune/internal/cutoff"
 	"racetune/internal/features"
 	"racetune/internal/program"
@@ -35,8 +37,10 @@ type Setup struct {
 	Start [][]space.Setting `json:"start,omitempty"`
 	// Stale lists, in ascending order, the places in Study.Runs of the runs that no longer
 	// hold, because the solver, the space or the instance has changed since.
-	Stale  []int   `json:"stale,omitempty"`
-	Stages []Stage `json:"stages"`
+	Stale []int `json:"stale,omitempty"`
+	// Written holds the digests of the last two versions of table.yaml. Any other was edited by the user.
+	Written []string `json:"written,omitempty"`
+	Stages  []Stage  `json:"stages"`
 }
 
 // Instance is one training or test instance.
@@ -45,6 +49,7 @@ type Instance struct {
 	Digest    string       `json:"digest"`
 	Features  features.Set `json:"features,omitempty"`
 	Test      bool         `json:"test,omitempty"`
+	Unused    bool         `json:"unused,omitempty"` // a copy of an instance on the other side
 	BestKnown *float64     `json:"best_known,omitempty"`
 	// Ours and Rival are the test runs behind the present verdict, paired by seed.
 	Ours  []tuner.Result `json:"ours,omitempty"`
@@ -79,6 +84,11 @@ func (s *Setup) Objective(c cutoff.Cutoff) tuner.Objective {
 		return tuner.Objective{Goal: s.Goal}
 	}
 	return tuner.Objective{Goal: s.Goal, Cutoff: c.Amount, Penalty: s.Penalty}
+}
+
+// Command is the shell line that repeats the study.
+func (s *Setup) Command() string {
+	return shellquote.Join(slices.Concat([]string{"racetune", "tune"}, s.Paths, s.Flags)...)
 }
 
 // SaveSetup replaces the stored setup.

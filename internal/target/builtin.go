@@ -4,10 +4,13 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 	"time"
 
+	"racetune/instances"
 	"racetune/internal/cutoff"
 	"racetune/solvers"
+	"racetune/space"
 	"racetune/tuner"
 )
 
@@ -65,4 +68,12 @@ func effort(solution solvers.Solution, unit cutoff.Unit) float64 {
 		return float64(solution.BestTicks)
 	}
 	return solution.BestSeconds
+}
+
+// Configure returns a family's published values for a formula, with some of them replaced.
+func Configure(family *solvers.Family, shape instances.Features, settings []space.Setting) (space.Config, error) {
+	merged := slices.DeleteFunc(family.Published(shape).Settings(), func(published space.Setting) bool {
+		return slices.ContainsFunc(settings, func(s space.Setting) bool { return s.Name == published.Name })
+	})
+	return family.Limits().Parse(append(merged, settings...))
 }

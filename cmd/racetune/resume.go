@@ -1,0 +1,30 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"racetune/internal/job"
+)
+
+func newResumeCommand() *cobra.Command {
+	var (
+		request job.Request
+		asJSON  bool
+	)
+	cmd := &cobra.Command{
+		Use:   "resume DIR",
+		Short: "Go on with a study that was stopped, or give a finished one a larger budget",
+		Example: `  racetune resume racetune-out
+  racetune resume racetune-out --budget 10k`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			outcome, err := job.Resume(cmd.Context(), args[0], request, console(cmd))
+			return printOutcome(cmd, outcome, err, asJSON)
+		},
+	}
+	request.Declare(cmd.Flags(), "budget", "workers", "memory")
+	cmd.Flag("budget").Usage = "the new total of tuning runs or wall time, with what is spent (default: as before)"
+	declareRemote(cmd, &request.Remote)
+	declareJSON(cmd, &asJSON)
+	return cmd
+}

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"racetune/internal/job"
+	"racetune/internal/table"
+	"racetune/internal/term"
+)
+
+func newTuneCommand() *cobra.Command {
+	var (
+		request job.Request
+		asJSON  bool
+	)
+	cmd := &cobra.Command{
+		Use:   "tune PATH...",
+		Short: "Tune on instances, or run a scenario of ours, irace's or SMAC's",
+		Long: `Tune finds a configuration for each class of instances, and tests the table on instances that it
+held out. PATH is instance files and folders, or one scenario file.
+
+It writes table.yaml, study.db and report.html. Ctrl-C leaves the best table so far, and the same
+command again goes on from there.`,
+		Example: `  racetune tune instances/
+  racetune tune max2sat/ max3sat/ --classes folders --families ccls --cutoff 100000flips
+  racetune tune scenario.txt --workers 8 --out study`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			request.Paths = paths
+			outcome, err := job.Tune(cmd.Context(), request, console(cmd))
+			return printOutcome(cmd, outcome, err, asJSON)
+		},
+	}
+	request.Declare(cmd.Flags())
+	declareRemote(cmd, &request.Remote)
+	declareJSON(cmd, &asJSON)
+	return cmd
+}
+
+func declareRemote(cmd *cobra.Command, remote *job.Remote) {
+	cmd.Flags().StringVar(&remote.Listen, "listen", "", "take remote workers at `HOST:PORT`, and write join.json for them")
+	cmd.Flags().StringVar(&remote.NATS, "nats", "", "take remote workers through the NATS server at `URL`")
+	cmd.Flags().StringVar(&remote.Slurm, "slurm", "", "start remote workers as Slurm jobs with these sbatch `options`")
+	cmd.MarkFlagsMutuallyExclusive("listen", "nats")
+}
+
+// printOutcome prints a job's table even if a later step, such as the report, failed.
+func printOutcome(cmd *cobra.Command, outcome *job.Outcome, failure error, asJSON bool) error {
+	if outcome == nil {
+		return failure
+	}
+	if asJSON {
+		document := struct {
+			table.Document
+			Out         string `json:"out,omitempty"`
+			Interrupted bool   `json:"interrupted,omitempty"`
+		}{outcome.Table.Document(), outcome.Dir, outcome.Interrupted}
+		if err := printJSON(cmd, document); err != nil {
+			return err
+		}
+	} else {
+		if term.IsTerminal(cmd.OutOrStdout()) {
+			notef(cmd, "")
+		}
+		outcome.Table.Print(cmd.OutOrStdout())
+	}
+	switch {
+	case outcome.Interrupted:
+		return exitInterrupted
+	case failure == nil && outcome.Dir != "":
+		notef(cmd, "\nThe table, the study and the report are in %s.", outcome.Dir)
+	}
+	return failure
+}
