@@ -13,8 +13,13 @@ import (
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		// Tuning.
+		newDemoCommand(),
+		newTuneCommand(),
+		newResumeCommand(),
 
 		// Using a table.
+		newSolveCommand(),
+		newCompareCommand(),
 		newLookupCommand(),
 
 		// Exports and reports.
@@ -34,6 +39,7 @@ func commands() []*cobra.Command {
 		newWorkerCommand(),
 
 		// About racetune.
+		newFamiliesCommand(),
 		newVersionCommand(),
 	}
 }

@@ -22,7 +22,7 @@ func Row(t *table.Table, instance, featuresFile string) (table.Choice, error) {
 	}
 	required := slices.ContainsFunc(t.Features(), func(name string) bool { return table.IsBuiltIn(name) && !own.has(name) }) ||
 		featuresFile == "" && runsBuiltIn(t)
-	listed := slices.ContainsFunc(t.Rows, func(row table.Row) bool { return len(row.Members) > 0 })
+	listed := listsMembers(t)
 	ranged := slices.ContainsFunc(t.Ranges, func(r table.Range) bool { return table.IsBuiltIn(r.Feature) })
 	var digest string
 	if required || listed || ranged {
@@ -36,8 +36,29 @@ func Row(t *table.Table, instance, featuresFile string) (table.Choice, error) {
 	if listed {
 		digest = listedDigest(t, digest, instance)
 	}
-	choice, err := t.Choose(own.set, digest, own.names...)
-	choice.Warnings = slices.Concat(t.Warnings(), own.warnings, choice.Warnings)
+	return own.choose(t, digest)
+}
+
+// FormulaRow is Row for an instance that has been read already.
+func FormulaRow(t *table.Table, instance string, formula *instances.Formula, featuresFile string) (table.Choice, error) {
+	own, err := readOwn(t, instance, featuresFile)
+	if err != nil {
+		return table.Choice{}, err
+	}
+	own.set = features.FromFormula(formula.Features()).With(own.set)
+	if !listsMembers(t) {
+		return own.choose(t, "") // the digest takes a pass over the formula
+	}
+	return own.choose(t, formula.Digest())
+}
+
+func listsMembers(t *table.Table) bool {
+	return slices.ContainsFunc(t.Rows, func(row table.Row) bool { return len(row.Members) > 0 })
+}
+
+func (o ownFeatures) choose(t *table.Table, digest string) (table.Choice, error) {
+	choice, err := t.Choose(o.set, digest, o.names...)
+	choice.Warnings = slices.Concat(t.Warnings(), o.warnings, choice.Warnings)
 	return choice, err
 }
 

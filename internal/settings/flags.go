@@ -61,3 +61,8 @@ func unlessZero[N int | int64 | uint64](n N) string {
 	}
 	return fmt.Sprint(n)
 }
+
+// Func is a flag with no default whose text goes to parse. kind names its value in help.
+func Func(kind string, parse func(text string) error) pflag.Value {
+	return value{kind, func() string { return "" }, parse}
+}

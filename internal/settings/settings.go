@@ -20,7 +20,10 @@ import (
 // File is read from the current folder.
 const File = "racetune.yaml"
 
-const formatVersion = "1"
+const (
+	formatVersion = "1"
+	fromElsewhere = "racetune/setting" // the annotation of a flag that Apply filled
+)
 
 // Apply fills each flag of cmd that was not given. In the file, a key is a flag's
 // name, for all commands that have it, or a command's name above keys for it alone.
@@ -57,6 +60,9 @@ func Apply(cmd *cobra.Command) error {
 	return errors.Join(faults...)
 }
 
+// Typed reports whether a flag was given on the command line itself.
+func Typed(flag *pflag.Flag) bool { return flag.Changed && flag.Annotations[fromElsewhere] == nil }
+
 func set(flags *pflag.FlagSet, flag *pflag.Flag, values ...string) error {
 	if _, isList := flag.Value.(pflag.SliceValue); !isList && len(values) > 1 {
 		return fmt.Errorf("%s takes one value, not a list", flag.Name)
@@ -69,7 +75,7 @@ func set(flags *pflag.FlagSet, flag *pflag.Flag, values ...string) error {
 			return err
 		}
 	}
-	return nil
+	return flags.SetAnnotation(flag.Name, fromElsewhere, []string{})
 }
 
 type entry struct {

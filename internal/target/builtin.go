@@ -70,10 +70,11 @@ func effort(solution solvers.Solution, unit cutoff.Unit) float64 {
 	return solution.BestSeconds
 }
 
-// Configure returns a family's published values for a formula, with some of them replaced.
-func Configure(family *solvers.Family, shape instances.Features, settings []space.Setting) (space.Config, error) {
-	merged := slices.DeleteFunc(family.Published(shape).Settings(), func(published space.Setting) bool {
-		return slices.ContainsFunc(settings, func(s space.Setting) bool { return s.Name == published.Name })
-	})
-	return family.Limits().Parse(append(merged, settings...))
+// Configure returns a family's published values for a formula, with changes. A later change wins.
+func Configure(family *solvers.Family, shape instances.Features, changes ...[]space.Setting) (space.Config, error) {
+	settings := family.Published(shape).Settings()
+	for _, change := range slices.Concat(changes...) {
+		settings = append(slices.DeleteFunc(settings, func(s space.Setting) bool { return s.Name == change.Name }), change)
+	}
+	return family.Limits().Parse(settings)
 }

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"racetune/internal/input"
+	"racetune/internal/settings"
+	"racetune/internal/solve"
+	"racetune/space"
+)
+
+func newSolveCommand() *cobra.Command {
+	var (
+		o      = solve.Options{Seed: 1}
+		set    []string
+		asJSON bool
+	)
+	cmd := &cobra.Command{
+		Use:   "solve INSTANCE",
+		Short: "Solve one instance with a table's row, or with one family",
+		Long: `Solve is an anytime MaxSAT solver. It prints an o line for each better cost, and its best answer at
+the cutoff, on SIGTERM or on Ctrl-C. Without --json it exits as the MaxSAT Evaluation asks: 30 for
+an optimum, 10 for a solution, 20 if there can be none, and 0 if it found none.
+
+Every parameter of a family is also a flag: --p 0.37 is --set p=0.37.`,
+		Example: `  racetune solve instance.wcnf
+  racetune solve instance.wcnf --table racetune-out/table.yaml --cutoff 60s
+  racetune solve instance.wcnf --family ccls --set p=0.37 --cutoff 1e6flips --json`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			o.Instance, o.Notef = args[0], console(cmd).Notef
+			if o.Settings, err = solveSettings(cmd, set); err != nil {
+				return err
+			}
+			if err := chooseSource(cmd, &o); err != nil {
+				return err
+			}
+			if !asJSON {
+				o.Improved = func(cost uint64) { fmt.Fprintln(cmd.OutOrStdout(), "o", cost) }
+			}
+			answer, err := solve.Run(cmd.Context(), o)
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				return printJSON(cmd, answer)
+			}
+			if err := answer.Print(cmd.OutOrStdout()); err != nil {
+				return err
+			}
+			return exitCode(answer.Status.ExitCode())
+		},
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&o.Table, "table", "", "the `table` whose row to use: a file, a study's folder, paper or tuned (default tuned)")
+	flags.StringVar(&o.Family, "family", "", "use this `family`, with its published values for the instance")
+	flags.StringArrayVar(&set, "set", nil, "give a parameter another value, as `NAME=VALUE`; may be repeated")
+	flags.Var(settings.Func("cutoff", func(text string) error {
+		if o.Endless = strings.EqualFold(text, "none"); o.Endless {
+			return nil
+		}
+		return o.Cutoff.Set(text)
+	}), "cutoff", "100000flips, 5e7ticks, 2s or none (default: that of --table, else "+solve.DefaultCutoff.String()+")")
+	flags.Var(settings.Count(&o.Target), "target", "stop at this cost or below")
+	flags.Var(settings.Count(&o.Seed), "seed", "seed of the run")
+	flags.StringVar(&o.Features, "features", "", "CSV `file` of your own features, if the table's rules read them")
+	flags.BoolVar(&o.Stats, "stats", false, "also give the counters that the family's paper analyses")
+	declareJSON(cmd, &asJSON)
+	for _, name := range solve.ParameterNames() {
+		flags.String(name, "", "")
+		flags.Lookup(name).Hidden = true
+	}
+	return cmd
+}
+
+func solveSettings(cmd *cobra.Command, set []string) ([]space.Setting, error) {
+	all, err := solve.ParseSettings(set)
+	for _, name := range solve.ParameterNames() {
+		if flag := cmd.Flag(name); settings.Typed(flag) {
+			all = append(all, space.Setting{Name: name, Value: flag.Value.String()})
+		}
+	}
+	return all, err
+}
+
+// chooseSource lets a typed --table or --family override the other from the settings.
+func chooseSource(cmd *cobra.Command, o *solve.Options) error {
+	table, family := settings.Typed(cmd.Flag("table")), settings.Typed(cmd.Flag("family"))
+	if o.Table != "" && o.Family != "" && table == family {
+		return input.Usagef("--table and --family both choose what to run; give one of them")
+	}
+	if table {
+		o.Family = ""
+	}
+	return nil
+}
