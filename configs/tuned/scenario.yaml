@@ -1,0 +1,50 @@
+# The job that makes configs/tables/tuned.yaml. From the project's root:
+#
+#   configs/tuned/generate.sh
+#   racetune tune configs/tuned/scenario.yaml --out racetune-out-tuned
+#   cp racetune-out-tuned/table.yaml configs/tables/tuned.yaml
+#
+# Of a large folder of like instances only a few are listed, so that no family outvotes the others.
+version: 1
+objective: score
+cutoff: 2e8ticks
+test_cutoff: 2e8ticks
+budget: 4000
+seed: 1
+classes: learn
+holdout: folder:maxclique,spot5,package-upgrade,wpms-crafted,factor,circuit-debug,gcp,spinglass,highgirth,ramsey
+instances:
+  - generated
+  # with hard clauses
+  - ../../../shared/instances/pms-application
+  - ../../../shared/instances/wpms-application
+  - ../../../shared/instances/planning
+  - ../../../shared/instances/auctions/cat_*_1[03]0_*
+  - ../../../shared/instances/seating/s[89]*
+  - ../../../shared/instances/sum-colouring/g[89]??-*
+  - ../../../shared/instances/wpmax2sat/*C4500_H150_2.*
+  # without
+  - ../../../shared/instances/bmc
+  - ../../../shared/instances/blocksworld/*.[cd].*
+  - ../../../shared/instances/logistics/*.[cd].*
+  - ../../../shared/instances/lran/f?000.*
+  - ../../../shared/instances/par16/par16-[12].*
+  - ../../../shared/instances/ii/ii16[cd]1.*
+  - ../../../shared/instances/setcover/scpcyc[01][780]_*
+  - ../../../shared/instances/setcover/scpclr12*
+  - ../../../shared/instances/frb/frb40-*
+  - ../../../shared/instances/wmax2sat/s2v200c1800-2.*
+  - ../../../shared/instances/wmax3sat/s3v110c1100-7.*
+  - ../../../shared/instances/max3sat/s3v110c1100-7.*
+  - ../../../shared/instances/maxcut-random/s2v220c2500-2.*
+  # held out
+  - ../../../shared/instances/maxclique
+  - ../../../shared/instances/spot5
+  - ../../../shared/instances/package-upgrade
+  - ../../../shared/instances/wpms-crafted
+  - ../../../shared/instances/factor
+  - ../../../shared/instances/circuit-debug
+  - ../../../shared/instances/gcp
+  - ../../../shared/instances/spinglass
+  - ../../../shared/instances/highgirth/*-1.*
+  - ../../../shared/instances/ramsey
