@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"racetune/internal/input"
@@ -59,7 +58,10 @@ func readGrid(path, text string) (*grid, error) {
 		}
 	}
 	g.alignHeader()
-	g.dropLeadingColumns()
+	g.putInstancesFirst()
+	if len(g.rows) > 0 && g.rows[0].field(0) == "" && !hasNumber(g.rows[0]) { // units under the names
+		g.rows = g.rows[1:]
+	}
 	return g, g.check()
 }
 
@@ -162,19 +164,26 @@ func (g *grid) alignHeader() {
 	}
 }
 
-// dropLeadingColumns removes a spreadsheet's empty margin, and the row numbers that R and pandas put before the instances.
-func (g *grid) dropLeadingColumns() {
-	for len(g.header.fields) > 2 && g.header.fields[0] == "" {
-		numbered := strings.Contains(input.FoldKey(g.header.fields[1]), "instance")
-		for _, r := range g.rows {
-			if _, err := strconv.Atoi(r.field(0)); r.field(0) != "" && (err != nil || !numbered) {
-				return
-			}
+// putInstancesFirst looks past a spreadsheet's empty margin, and prefers a column that is
+// called "instance", as where R and pandas put row numbers before it.
+func (g *grid) putInstancesFirst() {
+	column := slices.IndexFunc(g.header.fields, func(name string) bool {
+		return slices.Contains([]string{"instance", "instances", "instancename"}, input.FoldKey(name))
+	})
+	for i := 0; column < 0 && i < g.header.width(); i++ {
+		if g.header.fields[i] != "" || slices.ContainsFunc(g.rows, func(r record) bool { return r.field(i) != "" }) {
+			column = i
 		}
-		g.header.fields = g.header.fields[1:]
-		for i, r := range g.rows {
-			g.rows[i].fields = r.fields[min(1, len(r.fields)):]
-		}
+	}
+	if column <= 0 {
+		return
+	}
+	move := func(r *record) {
+		r.fields = slices.Concat([]string{r.field(column)}, r.fields[:min(column, len(r.fields))], r.fields[min(column+1, len(r.fields)):])
+	}
+	move(&g.header)
+	for i := range g.rows {
+		move(&g.rows[i])
 	}
 }
 

@@ -193,7 +193,8 @@ func (g *grid) readColumn(column int, fileMark byte, sets []Set) error {
 			stray = append(stray, i)
 		}
 	}
-	if len(stray) > 0 && numbers >= 9*len(stray) {
+	// A few words among numbers are slips, the more so if they hold digits. Many make it a column of texts.
+	if len(stray) > 0 && (numbers >= 9*len(stray) || numbers >= 2*len(stray) && strings.ContainsAny(cells[stray[0]], "0123456789")) {
 		return input.Errorf(g.path, g.rows[stray[0]].line,
 			"%s is %q, but a number in other rows; correct it, or leave it empty if it is unknown", name, cells[stray[0]])
 	}

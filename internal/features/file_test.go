@@ -28,6 +28,8 @@ func TestFilesReadAsPeopleSaveThem(t *testing.T) {
 		"padded title":  "sep=;\nMy features;;;\n;;;\ninstance;size;share;kind;\na.cnf;1200;25%;grid;\nb.cnf;30;;tree;\n;;;\n",
 		"quoted":        `"instance", "size", "share", "kind"` + "\n" + `"a.cnf", "1,200", "0.25", "grid"` + "\nb.cnf, 30, NaN, tree\n",
 		"row numbers":   ",instance,size,share,kind\n0,a.cnf,1.2e3,.25,grid\n1,b.cnf,30,,tree\n",
+		"other order":   "size,instance,share,kind\nrows,,,\n1200,a.cnf,０.２５,grid\n30,b.cnf,,tree\n",
+		"margin":        ",file,size,share,kind\n,a.cnf,1200,0.25,grid\n,b.cnf,30,,tree\n",
 		"no first name": "size,share,kind\na.cnf,1200,0.25,grid\nb.cnf,30,NA,tree\n",
 		"comments":      "# made by a script\n# instance,size,share,kind\na.cnf,1200,0.25,grid\n# the rest\nb.cnf,30,,tree\n",
 		"joined files":  "instance,size,share,kind\na.cnf,1200,0.25,grid\ninstance,size,share,kind\nb.cnf,30,,tree\n",

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // missingWords are how R, pandas, Weka, databases and spreadsheets write "no value".
@@ -37,7 +39,7 @@ func parseNumber(cell string, mark byte) (float64, bool) {
 	if math.IsInf(x, 0) {
 		return math.Copysign(math.MaxFloat64, x), true
 	}
-	cell, percent := strings.CutSuffix(plainer.Replace(cell), "%")
+	cell, percent := strings.CutSuffix(width.Narrow.String(plainer.Replace(cell)), "%")
 	if cell = strings.TrimSpace(cell); !spellers[mark].MatchString(cell) {
 		return 0, false
 	}
