@@ -22,7 +22,7 @@ spelling: "-v {name}={value}"
 #   result: maxsat                   o, s and v lines; racetune checks the answer
 result: {regex: 'cost (\S+)'}
 # exit_codes: [10, 20]               any other is a crash
-# memory: 4GB
+# memory_limit: 4GB
 
 # What to tune. The defaults are what the result is compared with.
 parameters:

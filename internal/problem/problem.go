@@ -97,6 +97,7 @@ func (p *Problem) readScenario() error {
 	p.Scenario = *s
 	o.Cutoff, o.Budget = cmp.Or(o.Cutoff, s.Cutoff), cmp.Or(o.Budget, Budget(s.Budget))
 	o.Features = cmp.Or(o.Features, s.FeaturesFile)
+	o.Depends = append(o.Depends, s.Depends...)
 	if s.Seed != nil {
 		o.Seed = cmp.Or(o.Seed, Seed{Given: true, Value: *s.Seed})
 	}

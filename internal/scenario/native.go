@@ -197,10 +197,14 @@ func (r *nativeReader) duration(given word) time.Duration {
 
 // readFlags collects the keys that stand for flags of tune, which checks their values.
 func (r *nativeReader) readFlags(doc *nativeDocument) {
+	for _, pattern := range doc.Depends.items {
+		r.Depends = append(r.Depends, r.glob(pattern)...)
+	}
 	r.Settings = map[string]string{}
 	for flag, value := range map[string]word{
 		"classes": r.fileOrName(doc.Classes), "holdout": doc.Holdout, "kind": doc.Kind, "test-cutoff": doc.TestCutoff,
 		"best-known": {r.existing(doc.BestKnown), doc.BestKnown.line}, "window": doc.Window,
+		"max-rows": doc.MaxRows, "test-seeds": doc.TestSeeds, "strategy": doc.Strategy,
 		"out": {r.path(doc.Out.value), doc.Out.line},
 	} {
 		if value.given() {

@@ -19,6 +19,7 @@ type nativeDocument struct {
 	Test         words
 	TestList     word `yaml:"test_list"`
 	Features     word
+	Depends      words
 
 	Objective     word
 	Maximise      bool
@@ -39,6 +40,9 @@ type nativeDocument struct {
 	TestCutoff word `yaml:"test_cutoff"`
 	BestKnown  word `yaml:"best_known"`
 	Window     word
+	MaxRows    word `yaml:"max_rows"`
+	TestSeeds  word `yaml:"test_seeds"`
+	Strategy   word
 	Out        word
 
 	Families entries
@@ -55,7 +59,7 @@ type nativeFamily struct {
 	Env       entries
 	Timeout   word
 	Grace     word
-	Memory    word
+	Memory    word `yaml:"memory_limit"`
 	Retries   located[uint8]
 
 	Parameters    entries

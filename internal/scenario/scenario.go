@@ -29,6 +29,8 @@ type Scenario struct {
 	// Paths and TestPaths are the files and folders of a native one, not yet expanded.
 	Paths, TestPaths []string
 	FeaturesFile     string
+	// Depends names further files that decide the results, such as a binary behind a script.
+	Depends []string
 
 	// Start holds configurations to run first. The first is the user's start, and so the rival.
 	Start [][]space.Setting

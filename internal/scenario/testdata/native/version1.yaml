@@ -9,7 +9,7 @@ families:
     env: {THREADS: 1}
     timeout: 1.5m
     grace: 2s
-    memory: 64MiB
+    memory_limit: 64MiB
     retries: 2
     parameters:
       level: [010, no, "a b"]
