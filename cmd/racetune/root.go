@@ -32,6 +32,7 @@ func commands() []*cobra.Command {
 		newValidateCommand(),
 
 		// Instances.
+		newFeaturesCommand(),
 		newGenerateCommand(),
 
 		// Studies and clusters.
