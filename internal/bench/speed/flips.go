@@ -3,9 +3,12 @@ package main
 import (
 	"context"
 	"fmt"
+	"os/exec"
 	"slices"
+	"strconv"
 	"time"
 
+	"racetune/internal/bench/peers"
 	"racetune/solvers"
 	"racetune/space"
 )
@@ -17,23 +20,11 @@ type entry struct {
 	config  space.Config
 }
 
-func (b *bench) entry(m match, instance string) (e entry, err error) {
-	if e.family, err = solvers.Find(m.family); err != nil {
-		return e, err
+func (b *bench) entry(m peers.Match, instance string) (e entry, err error) {
+	if e.problem, err = b.library.Problem(instance); err == nil {
+		e.family, e.config, err = m.Configure(e.problem.Formula().Features())
 	}
-	if e.problem, err = b.library.problem(instance); err != nil {
-		return e, err
-	}
-	features := e.problem.Formula().Features()
-	e.config = e.family.Published(features)
-	if m.settings != nil {
-		for _, setting := range m.settings(features) {
-			if e.config, err = e.config.With(setting.Name, setting.Value); err != nil {
-				return e, err
-			}
-		}
-	}
-	return e, nil
+	return e, err
 }
 
 func (e entry) solve(options solvers.Options) (solvers.Solution, error) {
@@ -54,13 +45,13 @@ func (e entry) rates(slice time.Duration, round int) (flips, ticks float64, err 
 	return flips / seconds, ticks / seconds, nil
 }
 
-func (b *bench) peerRate(m match, e entry, instance string, round int) (float64, error) {
-	file, err := b.library.file(instance, m.peer.top)
+func (b *bench) peerRate(m peers.Match, e entry, instance string, round int) (float64, error) {
+	file, err := b.library.File(instance, m.Peer.Top)
 	var flips, seconds float64
 	for seed := 1000 * round; err == nil && seconds < b.slice.Seconds()/2; seed++ {
-		var run peerRun
-		run, err = b.runPeer(m.peer, file, e.problem.Formula().Features().MaxWeight > 1, seed, b.slice)
-		flips, seconds = flips+run.flips, seconds+run.search
+		var run peers.Run
+		run, err = peers.RunCounted(m.Peer.Command(b.folder, file, e.problem.Formula().Features().MaxWeight > 1, seed, b.slice))
+		flips, seconds = flips+run.Flips, seconds+run.Search
 	}
 	return flips / seconds, err
 }
@@ -75,13 +66,13 @@ func (d *duel) add(ours, theirs float64) {
 	d.ours, d.theirs, d.ratios = append(d.ours, ours), append(d.theirs, theirs), append(d.ratios, ours/theirs)
 }
 
-func (b *bench) duelPeer(m match, e entry, instance string) (d duel, err error) {
+func (b *bench) duelPeer(m peers.Match, e entry, instance string) (d duel, err error) {
 	for round := 1; round <= b.rounds; round++ {
 		var ours, theirs float64
 		if ours, _, err = e.rates(b.slice, round); err != nil {
 			return d, err
 		}
-		if b.path(m.peer) != "" {
+		if m.Peer.Path(b.folder) != "" {
 			if theirs, err = b.peerRate(m, e, instance, round); err != nil {
 				return d, err
 			}
@@ -93,7 +84,7 @@ func (b *bench) duelPeer(m match, e entry, instance string) (d duel, err error) 
 
 // duelBaseline gives both sides the same flips: about as many as the baseline makes in two slices.
 func (b *bench) duelBaseline(e entry, instance string) (d duel, err error) {
-	file, err := b.library.file(instance, false)
+	file, err := b.library.File(instance, false)
 	if err != nil {
 		return d, err
 	}
@@ -102,7 +93,7 @@ func (b *bench) duelBaseline(e entry, instance string) (d duel, err error) {
 	if err != nil {
 		return d, err
 	}
-	flips := uint64(2 * b.slice.Seconds() * trial.flips / max(trial.search, 0.001))
+	flips := uint64(2 * b.slice.Seconds() * trial.Flips / max(trial.Search, 0.001))
 	for round := 1; round <= b.rounds; round++ {
 		ours, err := e.solve(solvers.Options{Seed: uint64(round), Flips: max(flips, 1)})
 		if err != nil {
@@ -112,15 +103,15 @@ func (b *bench) duelBaseline(e entry, instance string) (d duel, err error) {
 		if err != nil {
 			return d, err
 		}
-		d.add(float64(ours.Flips)/ours.Seconds, theirs.flips/theirs.search)
+		d.add(float64(ours.Flips)/ours.Seconds, theirs.Flips/theirs.Search)
 		d.ourCost, d.theirCost = append(d.ourCost, float64(ours.Cost)), append(d.theirCost, cost)
 	}
 	return d, nil
 }
 
 func (b *bench) flips() error {
-	for _, m := range matches {
-		wanted := slices.DeleteFunc(slices.Clone(m.instances), func(name string) bool { return !b.wants(m.family, name) })
+	for _, m := range peers.Matches {
+		wanted := slices.DeleteFunc(slices.Clone(m.Instances), func(name string) bool { return !b.wants(m.Family, name) })
 		if len(wanted) == 0 {
 			continue
 		}
@@ -131,9 +122,9 @@ func (b *bench) flips() error {
 	return nil
 }
 
-func (b *bench) playMatch(m match, instances []string) error {
-	present := b.path(m.peer) != ""
-	fmt.Printf("\n%s against %s, million flips per CPU second\n", m.family, m.peer.label)
+func (b *bench) playMatch(m peers.Match, instances []string) error {
+	present := m.Peer.Path(b.folder) != ""
+	fmt.Printf("\n%s against %s, million flips per CPU second\n", m.Family, m.Peer.Label)
 	fmt.Printf("%-30s %7s %7s %7s\n", "", "ours", "theirs", "ratio")
 	var ratios []float64
 	for _, instance := range instances {
@@ -142,7 +133,7 @@ func (b *bench) playMatch(m match, instances []string) error {
 			return err
 		}
 		var d duel
-		if present && m.peer.binary == baseline.binary {
+		if present && m.Peer.Binary == peers.Baseline.Binary {
 			d, err = b.duelBaseline(e, instance)
 		} else {
 			d, err = b.duelPeer(m, e, instance)
@@ -150,7 +141,7 @@ func (b *bench) playMatch(m match, instances []string) error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("%-30s %7.2f", shortName(instance), median(d.ours)/1e6)
+		fmt.Printf("%-30s %7.2f", peers.ShortName(instance), median(d.ours)/1e6)
 		if present {
 			ratios = append(ratios, median(d.ratios))
 			fmt.Printf(" %7.2f %7.2f", median(d.theirs)/1e6, median(d.ratios))
@@ -164,4 +155,13 @@ func (b *bench) playMatch(m match, instances []string) error {
 		fmt.Printf("%-46s %7.2f   lowest %.2f\n", "geometric mean", geometricMean(ratios), slices.Min(ratios))
 	}
 	return nil
+}
+
+// runBaseline returns the best cost, the flips made and the CPU seconds.
+func (b *bench) runBaseline(file string, p float64, flips uint64, seed int) (cost float64, run peers.Run, err error) {
+	out, err := exec.Command(peers.Baseline.Path(b.folder), file, fmt.Sprint(p), fmt.Sprint(flips), strconv.Itoa(seed)).Output()
+	if err == nil {
+		_, err = fmt.Sscan(string(out), &cost, &run.Flips, &run.Search)
+	}
+	return cost, run, err
 }

@@ -8,15 +8,16 @@ import (
 	"time"
 
 	"racetune/instances"
+	"racetune/internal/bench/peers"
 	"racetune/solvers"
 )
 
 const loadFlag = "load-and-exit"
 
 var (
-	loadSet     = []string{colouring, galileo, "3sat-100k", "long-clause", "3sat-1M"}
-	loadMatches = []match{
-		{family: "walksat", peer: ubcsat("walksat")}, {family: "probsat", peer: probsat}, {family: "nuwls", peer: nuwls},
+	loadSet     = []string{peers.Colouring, peers.Galileo, "3sat-100k", "long-clause", "3sat-1M"}
+	loadMatches = []peers.Match{
+		{Family: "walksat", Peer: peers.UBCSAT("walksat")}, {Family: "probsat", Peer: peers.ProbSAT}, {Family: "nuwls", Peer: peers.NuWLS},
 	}
 )
 
@@ -47,14 +48,14 @@ func loadAndExit(file, family string) error {
 func (b *bench) load() error {
 	fmt.Printf("\nfrom start to first flip: CPU seconds, and peak MB\n%-14s", "")
 	for _, m := range loadMatches {
-		fmt.Printf(" %12s %14s", "our "+m.family, m.peer.label)
+		fmt.Printf(" %12s %14s", "our "+m.Family, m.Peer.Label)
 	}
 	fmt.Println()
 	for _, instance := range loadSet {
 		if !b.wants("load", instance) {
 			continue
 		}
-		fmt.Printf("%-14s", shortName(instance))
+		fmt.Printf("%-14s", peers.ShortName(instance))
 		for _, m := range loadMatches {
 			ours, theirs, err := b.duelLoading(m, instance)
 			if err != nil {
@@ -67,8 +68,8 @@ func (b *bench) load() error {
 	return nil
 }
 
-func (b *bench) duelLoading(m match, instance string) (ours, theirs []peerRun, err error) {
-	file, err := b.library.file(instance, m.peer.top)
+func (b *bench) duelLoading(m peers.Match, instance string) (ours, theirs []peers.Run, err error) {
+	file, err := b.library.File(instance, m.Peer.Top)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -77,16 +78,16 @@ func (b *bench) duelLoading(m match, instance string) (ours, theirs []peerRun, e
 		return nil, nil, err
 	}
 	for range b.rounds {
-		run, err := runCounted(exec.Command(self, "-"+loadFlag, file, m.family))
+		run, err := peers.RunCounted(exec.Command(self, "-"+loadFlag, file, m.Family))
 		if err != nil {
 			return nil, nil, err
 		}
 		ours = append(ours, run)
 		// The peers have limits on a clause's length, or take quadratic memory for it.
-		if b.path(m.peer) == "" || instance == "long-clause" {
+		if m.Peer.Path(b.folder) == "" || instance == "long-clause" {
 			continue
 		}
-		if run, err = b.runPeer(m.peer, file, false, 1, time.Millisecond); err != nil {
+		if run, err = peers.RunCounted(m.Peer.Command(b.folder, file, false, 1, time.Millisecond)); err != nil {
 			return nil, nil, err
 		}
 		theirs = append(theirs, run)
@@ -94,13 +95,13 @@ func (b *bench) duelLoading(m match, instance string) (ours, theirs []peerRun, e
 	return ours, theirs, nil
 }
 
-func summarise(runs []peerRun) string {
+func summarise(runs []peers.Run) string {
 	if len(runs) == 0 {
 		return "-"
 	}
 	var seconds, megabytes []float64
 	for _, run := range runs {
-		seconds, megabytes = append(seconds, run.load), append(megabytes, run.megabytes)
+		seconds, megabytes = append(seconds, run.Load), append(megabytes, run.Megabytes)
 	}
 	return fmt.Sprintf("%.3f %4.0f", median(seconds), median(megabytes))
 }

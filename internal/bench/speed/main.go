@@ -15,14 +15,16 @@ import (
 	"runtime/pprof"
 	"slices"
 	"time"
+
+	"racetune/internal/bench/peers"
 )
 
 type bench struct {
-	peers   string
+	folder  string // of the peers
 	slice   time.Duration
 	rounds  int
 	only    *regexp.Regexp
-	library *library
+	library *peers.Library
 }
 
 func main() {
@@ -34,7 +36,7 @@ func main() {
 
 func run() error {
 	var b bench
-	flag.StringVar(&b.peers, "peers", "", "folder of the released programs; those not in it are left out")
+	flag.StringVar(&b.folder, "peers", "", "folder of the released programs; those not in it are left out")
 	flag.DurationVar(&b.slice, "slice", 300*time.Millisecond, "CPU time of one measurement")
 	flag.IntVar(&b.rounds, "rounds", 3, "measurements of each side, taken in turn")
 	folder := flag.String("instances", "../shared/instances", "folder of benchmark instances")
@@ -53,10 +55,10 @@ func run() error {
 	if b.rounds < 1 || b.slice <= 0 {
 		return fmt.Errorf("-rounds and -slice must be above 0")
 	}
-	if b.library, err = newLibrary(*folder); err != nil {
+	if b.library, err = peers.NewLibrary(*folder); err != nil {
 		return err
 	}
-	defer b.library.close()
+	defer b.library.Close()
 	if *profile != "" {
 		file, err := os.Create(*profile)
 		if err != nil {

@@ -5,15 +5,16 @@ import (
 	"runtime"
 	"time"
 
+	"racetune/internal/bench/peers"
 	"racetune/solvers"
 )
 
 // start measures runs of one flip: all that a run costs besides its search, the recount included.
 func (b *bench) start() error {
 	const runs = 200
-	fmt.Printf("\nstarting a run on %s\n%-14s %12s %12s %8s\n", shortName(s3v110), "", "microseconds", "allocations", "bytes")
+	fmt.Printf("\nstarting a run on %s\n%-14s %12s %12s %8s\n", peers.ShortName(peers.S3v110), "", "microseconds", "allocations", "bytes")
 	for _, family := range solvers.Families() {
-		e, err := b.entry(match{family: family.Name}, s3v110)
+		e, err := b.entry(peers.Match{Family: family.Name}, peers.S3v110)
 		if err != nil {
 			return err
 		}

@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"slices"
 
+	"racetune/internal/bench/peers"
 	"racetune/solvers"
 )
 
-var tickSet = []string{uuf250, "5sat-500", "3sat-50000", "blocksworld/bw_large.d.cnf", ibm10, s3v110, t7pm3,
-	"w2sat-4000-r8", "w3sat-4000-r6", frb40, cyc10, partialSet[0], brock800, partialSet[2], synthesis}
+var tickSet = []string{peers.UUF250, "5sat-500", "3sat-50000", "blocksworld/bw_large.d.cnf", peers.IBM10, peers.S3v110, peers.T7pm3,
+	"w2sat-4000-r8", "w3sat-4000-r6", peers.Frb40, peers.Cyc10, peers.PartialSet[0], peers.Brock800, peers.PartialSet[2], peers.Synthesis}
 
 // ticks runs every family on every instance, whether it suits it or not.
 func (b *bench) ticks() error {
@@ -26,7 +27,7 @@ func (b *bench) ticks() error {
 		if len(measured) == 0 {
 			continue
 		}
-		fmt.Printf("%-14.14s", shortName(instance))
+		fmt.Printf("%-14.14s", peers.ShortName(instance))
 		for _, rate := range rates {
 			fmt.Printf(" %5.2f", rate/1e9)
 		}
@@ -44,7 +45,7 @@ func (b *bench) tickRates(instance string) ([]float64, error) {
 			if !b.wants(family.Name, instance) {
 				continue
 			}
-			e, err := b.entry(match{family: family.Name}, instance)
+			e, err := b.entry(peers.Match{Family: family.Name}, instance)
 			if err != nil {
 				return nil, err
 			}

@@ -1,4 +1,4 @@
-package main
+package peers
 
 import (
 	"bufio"
@@ -49,33 +49,37 @@ func (longClause) Generate(seed uint64) (*instances.Formula, error) {
 	return b.Formula()
 }
 
-// library reads instances, and writes them in the forms that the peers read.
-type library struct {
+// Library reads instances, and writes them in the forms that the peers read.
+type Library struct {
 	folder, scratch string
 	problems        map[string]*solvers.Problem
 }
 
-func newLibrary(folder string) (*library, error) {
+// NewLibrary reads from a folder of instances.
+func NewLibrary(folder string) (*Library, error) {
 	scratch, err := os.MkdirTemp("", "racetune-speed-")
-	return &library{folder, scratch, map[string]*solvers.Problem{}}, err
+	return &Library{folder, scratch, map[string]*solvers.Problem{}}, err
 }
 
-func (l *library) close() { os.RemoveAll(l.scratch) }
+// Close removes the written files.
+func (l *Library) Close() { os.RemoveAll(l.scratch) }
 
-func shortName(name string) string {
+// ShortName is an instance's name in a table.
+func ShortName(name string) string {
 	short, _, _ := strings.Cut(path.Base(name), ".cnf")
 	short, _, _ = strings.Cut(short, ".wcnf")
 	return short[:min(len(short), 28)]
 }
 
-func (l *library) formula(name string) (*instances.Formula, error) {
+func (l *Library) formula(name string) (*instances.Formula, error) {
 	if generator, made := generated[name]; made {
 		return generator.Generate(1)
 	}
 	return instances.Load(filepath.Join(l.folder, name+".gz"))
 }
 
-func (l *library) problem(name string) (*solvers.Problem, error) {
+// Problem returns the named instance, prepared once.
+func (l *Library) Problem(name string) (*solvers.Problem, error) {
 	if l.problems[name] == nil {
 		formula, err := l.formula(name)
 		if err != nil {
@@ -86,10 +90,10 @@ func (l *library) problem(name string) (*solvers.Problem, error) {
 	return l.problems[name], nil
 }
 
-// file writes an instance one clause a line. With top it is always a WCNF with a
+// File writes an instance one clause a line. With top it is always a WCNF with a
 // top weight; without, it is a CNF if it has no weights. No peer reads all forms.
-func (l *library) file(name string, top bool) (string, error) {
-	target := filepath.Join(l.scratch, fmt.Sprintf("%s-%t", shortName(name), top))
+func (l *Library) File(name string, top bool) (string, error) {
+	target := filepath.Join(l.scratch, fmt.Sprintf("%s-%t", ShortName(name), top))
 	if _, err := os.Stat(target); err == nil {
 		return target, nil
 	}
