@@ -25,7 +25,7 @@ type Cache struct {
 	idle    list.List        // of *entry that no run holds, least recently used first
 	sizes   map[string]int64 // of every formula seen, so that room is made before a reload
 	used    int64
-	loads   int
+	loads   int // times that a file was read
 }
 
 type entry struct {
@@ -54,13 +54,6 @@ func (c *Cache) Formula(ctx context.Context, path string) (*instances.Formula, e
 	}
 	defer c.release(e)
 	return c.read(e)
-}
-
-// Loads counts the times that a file was parsed.
-func (c *Cache) Loads() int {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	return c.loads
 }
 
 func (c *Cache) hold(ctx context.Context, path string) (*entry, error) {
