@@ -25,6 +25,10 @@ func newResumeCommand() *cobra.Command {
 	request.Declare(cmd.Flags(), "budget", "workers", "memory")
 	cmd.Flag("budget").Usage = "the new total of tuning runs or wall time, with what is spent (default: as before)"
 	declareRemote(cmd, &request.Remote)
+	cmd.Flags().BoolVar(&request.Remote.Local, "local", false, "use this machine alone, even if the study had remote workers")
+	for _, remote := range []string{"listen", "nats", "slurm"} {
+		cmd.MarkFlagsMutuallyExclusive("local", remote)
+	}
 	declareJSON(cmd, &asJSON)
 	return cmd
 }

@@ -259,14 +259,13 @@ func TestCopiedStudyGetsItsOwnCredentials(t *testing.T) {
 func TestBadAddresses(t *testing.T) {
 	t.Parallel()
 	taken := start(t, Options{}).server.address().String()
-	for words, options := range map[string]Options{
+	for words, reach := range map[string]Reach{
 		"not HOST:PORT":   {Listen: "4222"},
 		"already in use":  {Listen: taken},
 		"only one":        {Listen: loopback, NATS: "nats://" + taken},
 		"no server's URL": {NATS: "nats://"},
 	} {
-		options.Dir, options.Spec = t.TempDir(), testSpec(t)
-		_, err := Start(t.Context(), options)
+		_, err := Start(t.Context(), Options{Reach: reach, Dir: t.TempDir(), Spec: testSpec(t)})
 		if wantError(t, err, words); !input.IsBad(err) {
 			t.Errorf("%v is not bad input", err)
 		}
@@ -276,7 +275,7 @@ func TestBadAddresses(t *testing.T) {
 // BenchmarkQueue times a run's way through the queue and back, with coordinator and worker in one process.
 func BenchmarkQueue(b *testing.B) {
 	const window = 1000
-	c, err := Start(b.Context(), Options{Listen: loopback, Dir: b.TempDir(), Spec: testSpec(b)})
+	c, err := Start(b.Context(), Options{Reach: Reach{Listen: loopback}, Dir: b.TempDir(), Spec: testSpec(b)})
 	check(b, err)
 	var group errgroup.Group
 	group.Go(func() error {

@@ -17,6 +17,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/kballard/go-shellquote"
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
@@ -27,17 +28,32 @@ import (
 // DefaultAckWait is how long a worker may be silent before its runs go to others.
 const DefaultAckWait = 12 * time.Second
 
-// Options say where the workers come from. At least one of Listen, NATS and Slurm is set.
-type Options struct {
-	Listen string // HOST:PORT of the embedded server
-	NATS   string // URL of an existing server
-	Slurm  string // sbatch options
+// Reach says where the workers come from. At least one field is set.
+type Reach struct {
+	Listen string `json:"listen,omitempty"` // HOST:PORT of the embedded server
+	NATS   string `json:"nats,omitempty"`   // URL of an existing server
+	Slurm  string `json:"slurm,omitempty"`  // sbatch options
+}
 
+// String gives the flags, without any password.
+func (r Reach) String() string {
+	var words []string
+	for _, flag := range [][]string{{"--listen", r.Listen}, {"--nats", redact(r.NATS)}, {"--slurm", r.Slurm}} {
+		if flag[1] != "" {
+			words = append(words, flag...)
+		}
+	}
+	return shellquote.Join(words...)
+}
+
+// Options describe a coordinator.
+type Options struct {
+	Reach
 	Dir          string // the study's folder
 	Spec         *target.Spec
 	Local        target.Runner
 	LocalWorkers int
-	Window       int  // the most runs in flight
+	Window       int  // about the most runs in flight
 	Timed        bool // results depend on the speed of the CPU
 	AckWait      time.Duration
 	Notef        func(format string, args ...any) // never called concurrently
@@ -77,7 +93,7 @@ func (c *Coordinator) start(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if c.join, err = newJoin(dir, c.options.Spec); err != nil {
+	if c.join, err = newJoin(dir, c.options.Reach, c.options.Spec); err != nil {
 		return err
 	}
 	self, err := introduce(c.options.Spec, c.options.LocalWorkers)
@@ -103,7 +119,7 @@ func (c *Coordinator) start(ctx context.Context) error {
 		return fmt.Errorf("cannot write %s for the workers: %w", JoinName, err)
 	}
 	c.queue.tell(topicNews, news{c.queue.session, started})
-	c.notes.say("workers join at %s with: racetune worker %s", Redact(c.join.URL), filepath.Join(c.options.Dir, JoinName))
+	c.notes.say("workers join at %s with: racetune worker %s", redact(c.join.URL), shellquote.Join(filepath.Join(dir, JoinName)))
 
 	c.background.Go(c.watch)
 	if self.Slots > 0 {
@@ -132,10 +148,10 @@ func (c *Coordinator) connect(ctx context.Context, dir string) (err error) {
 	err = c.queue.create(ctx)
 	if errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) ||
 		errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount) {
-		return input.Usagef("the NATS server at %s has no JetStream; start it with -js, or use --listen", Redact(c.join.URL))
+		return input.Usagef("the NATS server at %s has no JetStream; start it with -js, or use --listen", redact(c.join.URL))
 	}
 	if err != nil {
-		return fmt.Errorf("cannot make the work queue at %s: %w", Redact(c.join.URL), err)
+		return fmt.Errorf("cannot make the work queue at %s: %w", redact(c.join.URL), err)
 	}
 	return nil
 }
@@ -145,10 +161,10 @@ func (c *Coordinator) dialExisting() (*link, error) {
 		return nil, input.Usagef("--listen starts a NATS server and --nats uses an existing one; give only one of them")
 	}
 	if !namesServer(c.options.NATS) {
-		return nil, input.Usagef("--nats %q is no server's URL; write, for example, tls://node1:4222", Redact(c.options.NATS))
+		return nil, input.Usagef("--nats %q is no server's URL; write, for example, tls://node1:4222", redact(c.options.NATS))
 	}
 	c.join.URL, c.join.Existing = c.options.NATS, accessFromEnvironment()
-	address := Redact(c.join.URL)
+	address := redact(c.join.URL)
 	l, err := dial(c.join,
 		nats.DisconnectErrHandler(func(*nats.Conn, error) { c.notes.say("lost the NATS server at %s; waiting for it", address) }),
 		nats.ReconnectHandler(func(*nats.Conn) { c.notes.say("the NATS server is back") }),

@@ -74,7 +74,7 @@ func TestOtherUserOfAnExistingServerLearnsAndChangesNothing(t *testing.T) {
 	other, err := nats.Connect(address)
 	check(t, err)
 	defer other.Close()
-	c := start(t, Options{NATS: address})
+	c := start(t, Options{Reach: Reach{NATS: address}})
 	overheard, err := other.SubscribeSync(c.queue.name + ".>")
 	check(t, err)
 	check(t, other.Flush())
@@ -113,7 +113,7 @@ func TestExistingServerMustBeUsable(t *testing.T) {
 		"no JetStream":            {},
 		"Authorization Violation": {JetStream: true, Authorization: "token"},
 	} {
-		_, err := Start(t.Context(), Options{NATS: openServer(t, options), Dir: t.TempDir(), Spec: testSpec(t)})
+		_, err := Start(t.Context(), Options{Reach: Reach{NATS: openServer(t, options)}, Dir: t.TempDir(), Spec: testSpec(t)})
 		wantError(t, err, words)
 	}
 }
@@ -144,8 +144,8 @@ func TestRedact(t *testing.T) {
 		"a:p@ss@h:1":                     "h:1",
 		"tls://h:1":                      "tls://h:1",
 	} {
-		if got := Redact(url); got != want {
-			t.Errorf("Redact(%q) = %q", url, got)
+		if got := redact(url); got != want {
+			t.Errorf("redact(%q) = %q", url, got)
 		}
 	}
 }

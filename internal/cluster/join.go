@@ -28,6 +28,7 @@ type joinFile struct {
 	Racetune string          `json:"racetune"`
 	Study    string          `json:"study"` // the folder that the secret was made for
 	Finished bool            `json:"finished"`
+	Reach    Reach           `json:"flags"` // for a resume; the study itself holds no password
 	URL      string          `json:"url"`
 	Secret   secret          `json:"secret"`
 	Existing *serverAccess   `json:"existing_server,omitempty"` // nil for the embedded server
@@ -56,17 +57,39 @@ func accessFromEnvironment() *serverAccess {
 
 // newJoin keeps the secret and address of the study's last coordinator, for workers that are still
 // attached. A copied study gets its own, or the two would share one queue.
-func newJoin(dir string, spec *target.Spec) (*joinFile, error) {
-	folder, err := filepath.EvalSymlinks(dir)
-	if err != nil {
-		return nil, err
-	}
-	join := &joinFile{Version: joinVersion, Racetune: version.String(), Study: folder, Secret: newSecret()}
-	if last, err := readJoin(filepath.Join(dir, JoinName)); err == nil && last.Study == folder {
+func newJoin(dir string, reach Reach, spec *target.Spec) (_ *joinFile, err error) {
+	join := &joinFile{Version: joinVersion, Racetune: version.String(), Study: realPath(dir), Reach: reach, Secret: newSecret()}
+	if last := lastJoin(dir); last != nil {
 		join.Secret, join.URL = last.Secret, last.URL
 	}
 	join.Target, err = json.Marshal(spec)
 	return join, err
+}
+
+// lastJoin returns the file of the last coordinator in this very folder, or nil.
+func lastJoin(dir string) *joinFile {
+	if last, err := readJoin(filepath.Join(dir, JoinName)); err == nil && last.Study == realPath(dir) {
+		return last
+	}
+	return nil
+}
+
+func realPath(dir string) string {
+	if absolute, err := filepath.Abs(dir); err == nil {
+		dir = absolute
+	}
+	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+		return resolved
+	}
+	return dir
+}
+
+// Unfinished returns how the study in dir reached its workers, if it was stopped midway.
+func Unfinished(dir string) Reach {
+	if last := lastJoin(dir); last != nil && !last.Finished {
+		return last.Reach
+	}
+	return Reach{}
 }
 
 // write is not renameio.WriteFile, which would keep the permissions of a file that is there.

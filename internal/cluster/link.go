@@ -89,8 +89,8 @@ func namesServer(urls string) bool {
 
 var userInfo = regexp.MustCompile(`(^|://|,)[^,/]*@`)
 
-// Redact removes passwords and tokens from a NATS URL or a list of them.
-func Redact(urls string) string { return userInfo.ReplaceAllString(urls, "$1") }
+// redact removes passwords and tokens from a NATS URL or a list of them.
+func redact(urls string) string { return userInfo.ReplaceAllString(urls, "$1") }
 
 // close sends what is still buffered, if the server is there.
 func (l *link) close() {

@@ -98,7 +98,7 @@ func (r *roster) review() (departed bool) {
 func (r *roster) summarise(slots int) {
 	const crowd = 16 // from here on, somebody is always coming or going
 	if r.options.Window > 0 && slots > r.options.Window {
-		r.notes.once("warning: there are more slots than the window of %d runs, so some stay idle; "+
+		r.notes.once("warning: there are more slots than the window (about %d runs), so some stay idle; "+
 			"a larger --window would use them", r.options.Window)
 	}
 	summary := fmt.Sprintf("workers: %d, slots: %d", len(r.members), slots)

@@ -93,7 +93,7 @@ func (w *worker) attend(ctx context.Context) error {
 		// A new study at the same address listens a moment before it writes its file.
 		if w.rejections++; w.rejections > 2 {
 			return input.Errorf(w.Join, 0, "its credentials are not those of the server at %s (%v); "+
-				"copy it again from the study's folder", Redact(w.join.URL), err)
+				"copy it again from the study's folder", redact(w.join.URL), err)
 		}
 	}
 	if err != nil {
@@ -113,7 +113,7 @@ func (w *worker) attend(ctx context.Context) error {
 
 func (w *worker) admitted() {
 	if !w.silentSince.IsZero() {
-		w.notes.say("joined %s, slots: %d", Redact(w.join.URL), w.Slots)
+		w.notes.say("joined %s, slots: %d", redact(w.join.URL), w.Slots)
 	}
 	w.silentSince = time.Time{}
 }
@@ -133,14 +133,14 @@ func (w *worker) unanswered(cause error) error {
 		return errFinished
 	case waited <= w.Patience:
 		if waited > finishedPatience {
-			w.notes.onceFor(w.join.URL, "waiting for a coordinator at %s (%v)", Redact(w.join.URL), cause)
+			w.notes.onceFor(w.join.URL, "waiting for a coordinator at %s (%v)", redact(w.join.URL), cause)
 		}
 		return nil
 	case errors.Is(cause, errStale):
 		return input.Errorf(w.Join, 0, "the study's target is no longer the one in this file; copy it again from the study's folder")
 	}
 	return fmt.Errorf("no coordinator has answered at %s for %v (%w), so this worker leaves; "+
-		"start it again once the study runs", Redact(w.join.URL), w.Patience, cause)
+		"start it again once the study runs", redact(w.join.URL), w.Patience, cause)
 }
 
 func introduce(spec *target.Spec, slots int) (hello, error) {

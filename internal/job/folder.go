@@ -31,6 +31,7 @@ func Resume(ctx context.Context, dir string, request Request, console *term.Cons
 	if setup == nil {
 		return nil, input.Errorf(dir, 0, "this study was stopped before it began; give the same `racetune tune` command again")
 	}
+	request.Remote.recall(dir, setup)
 	stored := problem.Options{Paths: setup.Paths, Workers: request.Workers, Memory: request.Memory}
 	if err := stored.Flags().Parse(setup.Flags); err != nil {
 		return nil, input.Errorf(dir, 0, "the study's settings cannot be read: %w; use the racetune that made it, or a later one", err)

@@ -110,12 +110,12 @@ func (j *job) plan(previous *study.Setup) (err error) {
 	return err
 }
 
-func (j *job) work(ctx context.Context) (*Outcome, error) {
+func (j *job) work(ctx context.Context) (outcome *Outcome, _ error) {
 	runner, closeRunner, err := j.connect(ctx)
 	if err != nil {
 		return nil, err
 	}
-	defer closeRunner()
+	defer func() { closeRunner(outcome != nil && !outcome.Interrupted) }()
 	j.runner = runner
 
 	var t *table.Table

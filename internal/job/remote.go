@@ -4,25 +4,75 @@ import (
 	"context"
 	"runtime"
 
+	"racetune/internal/cluster"
+	"racetune/internal/cutoff"
+	"racetune/internal/study"
 	"racetune/internal/target"
+	"racetune/tuner"
 )
 
 // Remote says how workers on other machines are reached.
 type Remote struct {
-	Listen, NATS, Slurm string
+	cluster.Reach
+	// Local keeps a resumed study from going back to its cluster.
+	Local bool
+
+	recalled bool // Reach is from the study and not from the command line
 }
 
-func (r Remote) wanted() bool { return r != Remote{} }
+func (r Remote) wanted() bool { return r.Reach != cluster.Reach{} }
 
-// workers is the number of runs at once on this machine.
+// recall takes up the cluster of a study that was stopped midway, whose workers may still be waiting.
+func (r *Remote) recall(dir string, setup *study.Setup) {
+	if r.wanted() || r.Local || len(setup.Stages) > 0 && setup.Stages[len(setup.Stages)-1].Tested {
+		return
+	}
+	r.Reach = cluster.Unfinished(dir)
+	r.recalled = r.wanted()
+}
+
+// workers is the number of runs at once on this machine. With Slurm that is a login node, so none.
 func (j *job) workers() int {
-	if j.Options.Workers.Given {
+	switch {
+	case j.Options.Workers.Given:
 		return j.Options.Workers.Value
+	case j.request.Remote.Slurm != "":
+		return 0
 	}
 	return runtime.GOMAXPROCS(0)
 }
 
-// connect returns what runs the job's requests, and a function that releases it.
-func (j *job) connect(context.Context) (target.Runner, func(), error) {
-	return j.Local(), func() {}, nil
+// connect returns what runs the job's requests, and a function that releases it,
+// which is told whether the study is finished.
+func (j *job) connect(ctx context.Context) (target.Runner, func(finished bool), error) {
+	remote := j.request.Remote
+	if !remote.wanted() {
+		return j.Local(), func(bool) {}, nil
+	}
+	window, err := j.expectedWindow()
+	if err != nil {
+		return nil, nil, err
+	}
+	if remote.recalled {
+		j.console.Notef("Going on with %v, as before; --local would use this machine alone.", remote.Reach)
+	}
+	o := j.Options
+	coordinator, err := cluster.Start(ctx, cluster.Options{
+		Reach: remote.Reach, Dir: j.dir, Spec: j.Spec, Local: j.Local(), LocalWorkers: j.workers(), Window: window,
+		Timed: !j.Repeats() || o.Cutoff.Unit == cutoff.Seconds || o.TestCutoff.Unit == cutoff.Seconds, Notef: j.console.Notef,
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	return coordinator, coordinator.Close, nil
+}
+
+// expectedWindow is about the window that the tuner will choose. Workers are needed before it exists.
+func (j *job) expectedWindow() (int, error) {
+	m := j.newMeter()
+	t, err := tuner.New(tuner.Options{Space: j.Space, Instances: 1, Budget: max(m.total()-m.runs, 1), Window: j.Options.Window})
+	if err != nil {
+		return 0, err
+	}
+	return t.Window(), nil
 }
