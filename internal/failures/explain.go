@@ -1,136 +1,106 @@
 package failures
 
 import (
-	"fmt"
 	"math"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"gonum.org/v1/gonum/stat/combin"
 )
-
-// Condition is a test on one parameter's value, or on the instance if Parameter is empty.
-// It is false where the parameter is inactive.
-type Condition struct {
-	Parameter string `json:"parameter"`
-	Op        string `json:"op"` // ==, <= or >=
-	Value     string `json:"value"`
-}
-
-var plainName = regexp.MustCompile(`^[A-Za-z][\w.]*$`)
-
-// String writes the condition as a forbidden rule would.
-func (c Condition) String() string {
-	name, value := c.Parameter, strconv.Quote(c.Value)
-	switch {
-	case name == "":
-		return "the instance " + value
-	case !plainName.MatchString(name):
-		name = "`" + name + "`"
-	}
-	if c.Op != "==" {
-		value = c.Value
-	}
-	return fmt.Sprintf("%s %s %s", name, c.Op, value)
-}
-
-func (run Run) value(parameter string) (string, bool) {
-	if parameter == "" {
-		return run.Instance, true
-	}
-	for _, setting := range run.Settings {
-		if setting.Name == parameter {
-			return setting.Value, true
-		}
-	}
-	return "", false
-}
-
-func (c Condition) holds(run Run) bool {
-	value, active := run.value(c.Parameter)
-	if !active || c.Op == "==" {
-		return active && value == c.Value
-	}
-	x, bound := number(value), number(c.Value)
-	return c.Op == "<=" && x <= bound || c.Op == ">=" && x >= bound
-}
-
-func number(text string) float64 {
-	x, err := strconv.ParseFloat(text, 64)
-	if err != nil {
-		return math.NaN()
-	}
-	return x
-}
 
 const (
 	maxConditions = 3
 	// falseAlarms is the chance of blaming a value, at each step, for failures that come at random.
 	falseAlarms = 0.01
+	// fewValues tells a choice from a number, of which every run may have its own.
+	fewValues = 12
+	// probes is the number of failed runs whose values are tried as a way to divide a group.
+	probes = 12
 )
 
+// evidence is what failed runs are held against.
+type evidence struct {
+	columns []*column
+	sound   []int
+}
+
 // explain picks, one at a time, the condition that all failed runs meet and the fewest sound runs do,
-// for as long as chance could not account for that. It returns them and the number of runs that meet them all.
-func explain(runs []Run, failed, sound []int) (shared []Condition, matching int) {
-	candidates := sharedConditions(runs, failed)
-	// Every parameter could have offered two conditions, whether or not it did.
-	tests := float64(2 * (len(runs[failed[0]].Settings) + 1))
-	for len(shared) < maxConditions {
-		best, least, bestKept := Condition{}, math.Log(falseAlarms/tests), []int(nil)
-		for _, c := range candidates {
-			kept := slices.DeleteFunc(slices.Clone(sound), func(i int) bool { return !c.holds(runs[i]) })
+// for as long as chance could not account for that.
+func (e evidence) explain(g *Group, failed []int) {
+	candidates, sound := e.shared(failed), e.sound
+	for len(g.Shared) < maxConditions {
+		best, least := test{}, math.Log(falseAlarms/float64(2*len(e.columns)))
+		for _, t := range candidates {
 			// The chance that the other failures all meet a condition which was fitted to one of them.
 			others := len(failed) - 1
-			chance := logChoose(len(kept)+others, others) - logChoose(len(sound)+others, others)
-			if chance < least {
-				best, least, bestKept = c, chance, kept
+			if chance := logChoose(t.count(sound)+others, others) - logChoose(len(sound)+others, others); chance < least {
+				best, least = t, chance
 			}
 		}
-		if best.Op == "" {
+		if best.column == nil {
 			break
 		}
-		shared, sound = append(shared, best), bestKept
+		g.Shared = append(g.Shared, best.condition())
+		sound, _ = best.partition(sound)
 	}
-	return shared, len(failed) + len(sound)
+	g.Matching = len(failed) + len(sound)
+	if len(g.Shared) > 0 || len(sound) == 0 {
+		return
+	}
+	// The tuner soon avoids a value that fails, so there may never be enough failures for proof.
+	if at := slices.IndexFunc(candidates, func(t test) bool {
+		return t.op == "==" && t.name != "" && len(t.texts) <= fewValues && t.count(sound) == 0
+	}); at >= 0 {
+		g.Shared, g.Tentative, g.Matching = []Condition{candidates[at].condition()}, true, len(failed)
+	}
+}
+
+// shared lists the tightest conditions that all of the runs meet.
+func (e evidence) shared(runs []int) []test {
+	var tests []test
+	for _, c := range e.columns {
+		same, low, high := test{c, "==", runs[0]}, test{c, ">=", runs[0]}, test{c, "<=", runs[0]}
+		for _, run := range runs {
+			if !low.holds(run) {
+				low.run = run
+			}
+			if !high.holds(run) {
+				high.run = run
+			}
+		}
+		if same.count(runs) == len(runs) {
+			tests = append(tests, same)
+		} else if low.count(runs) == len(runs) {
+			tests = append(tests, low, high)
+		}
+	}
+	return tests
+}
+
+// divide separates two triggers of one cause, such as a bad value and bad luck. The part it splits
+// off meets a condition under which most runs fail; rest is empty if there is no such part.
+func (e evidence) divide(failed []int) (part, rest []int) {
+	tests := float64(3 * len(e.columns) * min(len(failed), probes))
+	best, least := test{}, math.Log(falseAlarms/tests)
+	for _, c := range e.columns {
+		for probe := range min(len(failed), probes) {
+			for _, op := range []string{"==", ">=", "<="} {
+				t := test{c, op, failed[probe*len(failed)/min(len(failed), probes)]}
+				bad, good := t.count(failed), t.count(e.sound)
+				if bad <= good || bad*len(e.sound) <= good*len(failed) {
+					continue
+				}
+				// The hypergeometric chance of so many failures among the runs that meet the condition.
+				chance := logChoose(len(failed), bad) + logChoose(len(e.sound), good) - logChoose(len(failed)+len(e.sound), bad+good)
+				if chance < least {
+					best, least = t, chance
+				}
+			}
+		}
+	}
+	if best.column == nil {
+		return failed, nil
+	}
+	return best.partition(failed)
 }
 
 func logChoose(n, k int) float64 { return combin.LogGeneralizedBinomial(float64(n), float64(k)) }
-
-// sharedConditions lists the tightest conditions that all of the runs meet.
-func sharedConditions(runs []Run, members []int) []Condition {
-	names := []string{}
-	for _, setting := range runs[members[0]].Settings {
-		names = append(names, setting.Name)
-	}
-	var conditions []Condition
-	for _, name := range append(names, "") {
-		first, _ := runs[members[0]].value(name)
-		low, high, same, numeric := first, first, true, name != ""
-		for _, i := range members {
-			value, active := runs[i].value(name)
-			same, numeric = same && active && value == first, numeric && active && !math.IsNaN(number(value))
-			if number(value) < number(low) {
-				low = value
-			} else if number(value) > number(high) {
-				high = value
-			}
-		}
-		if same {
-			conditions = append(conditions, Condition{name, "==", first})
-		} else if numeric {
-			conditions = append(conditions, Condition{name, ">=", low}, Condition{name, "<=", high})
-		}
-	}
-	return conditions
-}
-
-// Rule joins the shared values into one expression. It is empty if there are none.
-func (g Group) Rule() string {
-	texts := make([]string, len(g.Shared))
-	for i, c := range g.Shared {
-		texts[i] = c.String()
-	}
-	return strings.Join(texts, " && ")
-}

@@ -19,14 +19,15 @@ type Run struct {
 	tuner.Result
 }
 
-// Group is the failed runs that have one cause.
+// Group is the failed runs that have one cause and, as far as the runs show, one trigger.
 type Group struct {
 	Status tuner.Status `json:"status"`
 	Cause  string       `json:"cause"` // in the words of the example
 	Runs   int          `json:"runs"`
 	// Shared are values that all of these runs have and that make a failure far more likely.
-	// It is empty if there are none beyond chance.
 	Shared []Condition `json:"shared"`
+	// Tentative says that no sound run has the shared values, but that chance could account for it.
+	Tentative bool `json:"tentative"`
 	// Matching counts the runs that have the shared values, without those that failed otherwise.
 	Matching int `json:"matching"`
 	// Example is the index of a run to repeat, and Output the end of what it printed.
@@ -57,19 +58,33 @@ func Find(runs []Run) []Group {
 		}
 		members[groupOf[key]] = append(members[groupOf[key]], i)
 	}
+	if len(members) == 0 {
+		return nil
+	}
 	slices.SortStableFunc(members, func(a, b []int) int { return cmp.Compare(len(b), len(a)) })
-	groups := make([]Group, len(members))
-	for g, failed := range members {
+	var groups []Group
+	known := evidence{columnsOf(runs), sound}
+	for len(members) > 0 {
+		failed := members[0]
+		members = members[1:]
 		example := runs[failed[0]]
 		cause, output, _ := strings.Cut(example.Note, "\n")
-		groups[g] = Group{
+		g := Group{
 			Status: example.Status, Cause: cmp.Or(cause, "no cause was recorded"), Runs: len(failed),
 			Example: failed[0], Output: output,
 		}
-		if g < maxExplained {
-			groups[g].Shared, groups[g].Matching = explain(runs, failed, sound)
+		if len(groups) < maxExplained {
+			known.explain(&g, failed)
+			if len(g.Shared) == 0 || 2*g.Runs < g.Matching { // a weak explanation may hide two strong ones
+				if part, rest := known.divide(failed); len(rest) > 0 {
+					members = slices.Insert(members, 0, part, rest)
+					continue
+				}
+			}
 		}
+		groups = append(groups, g)
 	}
+	slices.SortStableFunc(groups, func(a, b Group) int { return cmp.Compare(b.Runs, a.Runs) })
 	return groups
 }
 

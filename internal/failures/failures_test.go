@@ -82,7 +82,7 @@ func TestRandomFailuresAreSeldomBlamedOnAValue(t *testing.T) {
 			}
 			return ""
 		}))
-		if len(groups) > 0 && len(groups[0].Shared) > 0 {
+		if len(groups) > 1 || len(groups) == 1 && len(groups[0].Shared) > 0 {
 			blamed++
 		}
 	}
@@ -100,5 +100,28 @@ func TestSlowRunsAreNoFailures(t *testing.T) {
 	}
 	if groups := Find(runs); len(groups) != 1 || groups[0].Example != 3 {
 		t.Errorf("got %+v", groups)
+	}
+}
+
+func TestOneCauseWithTwoTriggersIsDivided(t *testing.T) {
+	groups := Find(simulate(2, func(d draw) string {
+		if d.mode == "c" || d.luck < 0.04 {
+			return "killed by SIGSEGV"
+		}
+		return ""
+	}))
+	if len(groups) != 2 || groups[0].Rule() != `mode == "c"` || len(groups[1].Shared) > 0 {
+		t.Errorf("got %+v", groups)
+	}
+}
+
+func TestALoneFailureGivesOnlyASuspect(t *testing.T) {
+	runs := simulate(3, func(draw) string { return "" })
+	runs = append(runs, Run{
+		Settings: []space.Setting{{Name: "x1", Value: "0.123"}, {Name: "mode", Value: "rare"}},
+		Result:   tuner.Result{Status: tuner.Crashed},
+	})
+	if g := Find(runs)[0]; !g.Tentative || !strings.HasPrefix(g.Pattern(), `No run with mode == "rare" succeeded, but`) {
+		t.Errorf("got %+v", g)
 	}
 }

@@ -14,6 +14,10 @@ const maxPrinted = 5
 // Pattern says in a sentence what the group's runs have in common.
 func (g Group) Pattern() string {
 	switch {
+	case g.Tentative:
+		return fmt.Sprintf("No run with %s succeeded, but there are too few to be sure that this is why.", g.Rule())
+	case len(g.Shared) == 0 && g.Runs < 3:
+		return "These are too few to show what sets them apart."
 	case len(g.Shared) == 0:
 		return "No parameter value or instance explains this."
 	case g.Runs == g.Matching && !slices.ContainsFunc(g.Shared, func(c Condition) bool { return c.Parameter == "" }):
