@@ -16,7 +16,11 @@ describe <- function(configuration, scenario) {
 for (folder in commandArgs(trailingOnly = TRUE)) {
   setwd(folder)
   scenario <- suppressWarnings(checkScenario(readScenario("scenario.txt")))
-  ours <- readConfigurationsFile("ours.txt", scenario$parameters) # stops if we disagree on what is active
+  # readConfigurationsFile fails where a bound depends on a later parameter, which it has not yet made a number.
+  ours <- read.table("ours.txt", header = TRUE, colClasses = "character")
+  numeric <- scenario$parameters$types %in% c("i", "r")
+  ours[numeric] <- lapply(ours[numeric], as.numeric)
+  ours <- irace:::fix_configurations(ours, scenario$parameters) # stops if we disagree on what is active
   theirs <- as.data.frame(irace:::generate_uniform(scenario$parameters, nrow(ours)))
   lines <- lapply(list(ours, theirs), function(table) {
     lapply(seq_len(nrow(table)), function(i) describe(table[i, scenario$parameters$names, drop = FALSE], scenario))
