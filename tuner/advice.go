@@ -50,10 +50,15 @@ func (b *belief) regret(e entry) float64 {
 // converged reports whether what is left to gain is small, either beside the
 // noise of one run or beside the lead over a random configuration.
 func (b *belief) converged(e entry) bool {
+	return b.fitted >= 50 && b.regret(e) < max(0.1, 0.05*b.lead(e.point))
+}
+
+// lead is how much better x is than a random configuration.
+func (b *belief) lead(x []float64) float64 {
 	const samples = 32
-	lead := -b.model.Mean().At(e.point)
+	lead := -b.model.Mean().At(x)
 	for range samples {
 		lead += b.model.Mean().At(b.sample(b.rng).point) / samples
 	}
-	return b.fitted >= 50 && b.regret(e) < max(0.1, 0.05*lead)
+	return lead
 }

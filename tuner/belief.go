@@ -172,9 +172,6 @@ func (b *belief) climb(s *model.Surface) model.Point {
 	return best.Point()
 }
 
-// favourite is the model's answer.
-func (b *belief) favourite() entry { return b.tidy(b.at(b.peaks[0])) }
-
 // candidates lists the leader and the other elites.
 func (b *belief) candidates(leader entry) []Candidate {
 	list := []Candidate{{Config: leader.config, Runs: b.runs[leader.id]}}

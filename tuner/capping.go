@@ -1,8 +1,8 @@
 package tuner
 
 import (
-"math"
-"slices"
+	"math"
+	"slices"
 )
 
 // How many times longer than a good run on the same instance a run may take.

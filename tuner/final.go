@@ -38,7 +38,7 @@ func (g *guided) newFinal(left int) *final {
 // then the rivals with the best chance of being better than the favourite.
 func (g *guided) finalists(most int) []entry {
 	b := g.belief
-	field := []entry{b.favourite()}
+	field := []entry{b.tidy(b.peaks[0], true)}
 	if g.final != nil {
 		field = appendNew(field, g.leader)
 	}
@@ -56,7 +56,7 @@ func (g *guided) finalists(most int) []entry {
 		}
 		i := slices.Index(promise, slices.Max(promise))
 		if !holds(g.starts, rivals[i]) {
-			rivals[i] = b.tidy(rivals[i])
+			rivals[i] = b.tidy(rivals[i].point, true)
 		}
 		field, rivals = appendNew(field, rivals[i]), slices.Delete(rivals, i, i+1)
 	}

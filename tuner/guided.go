@@ -103,7 +103,7 @@ func (g *guided) observe(run Run) {
 		if standing := g.final.standing(); len(standing) > 0 {
 			g.lead(g.final.field[standing[0]], fmt.Sprintf("leads the final race after %d runs each", g.final.settled))
 		}
-	} else if fresh := g.seen - g.belief.fitted; fresh >= max(int(k.Refit*float64(g.size)), min(g.size/8, 8)) {
+	} else if fresh := g.seen - g.belief.fitted; fresh >= max(int(k.Refit*float64(g.size)*g.belief.model.Heft()), min(g.size/8, 8)) {
 		g.refit(1)
 	}
 }
@@ -122,7 +122,7 @@ func (g *guided) refit(rounds int) {
 	g.belief.refit(rounds)
 	if g.final == nil {
 		g.lead(g.belief.elites[0], fmt.Sprintf("best by a model of %d runs", g.seen))
-		g.probes = []entry{g.belief.favourite()}
+		g.probes = []entry{g.belief.tidy(g.belief.peaks[0], g.noRace)}
 	}
 }
 

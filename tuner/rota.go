@@ -103,6 +103,9 @@ func (g *guided) proposal(left int) (entry, bool) {
 	if g.rota.filled < 2 || g.Deterministic {
 		tries = 10 // a block of one teaches nothing
 	}
+	if k.Centre > 0 && g.rota.filled == 0 && g.belief.fitted > 0 && g.isNew(g.leader, g.rota.current) {
+		return g.leader, true
+	}
 	for try := range tries {
 		var e entry
 		if progress < k.Initial && known < 500 || g.belief.fitted == 0 {

@@ -2,33 +2,43 @@ package tuner
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
-	"racetune/space"
+	"racetune/tuner/internal/model"
 )
 
 // tidy puts each parameter back to its preferred value, or else rounds it to
-// the fewest digits, as far as the model sees no loss that matters.
-func (b *belief) tidy(e entry) entry {
-	mean := b.model.Mean()
-	change := func(name, value string, tolerance float64) bool {
-		c, err := e.config.With(name, value)
-		if err != nil || mean.At(c.Unit())-mean.At(e.point) > tolerance {
-			return false
-		}
-		e = entryOf(c)
-		return true
+// the fewest digits, as far as the model sees no loss that matters. A thorough
+// tidying also gives up gains that the runs do not tell from chance, the
+// smallest first, up to a small share of the whole gain.
+func (b *belief) tidy(x model.Point, thorough bool) entry {
+	walk := b.model.Mean().Walk(x, b.rng)
+	allowance := 0.0
+	if thorough {
+		allowance = k.Allow * b.lead(x)
 	}
+	for _, tolerance := range []float64{0, allowance / 4, allowance} {
+		for i, home := range b.homes {
+			if math.IsNaN(home) || walk.Move(i, home, k.Tidy) {
+				continue
+			}
+			if before := walk.Loss(); min(tolerance, allowance) > k.Tidy && b.model.Idle(walk.Point(), i) {
+				walk.Move(i, home, min(tolerance, allowance))
+				allowance -= walk.Loss() - before
+			}
+		}
+	}
+	e := b.at(walk.Point())
 	for i, p := range b.Space.Params() {
-		if math.IsNaN(e.point[i]) || e.point[i] == b.homes[i] {
+		if !p.Numeric() || math.IsNaN(e.point[i]) {
 			continue
 		}
-		if home, ok := b.homeValue(e, i, p); ok && (change(p.Name, home, k.Tidy) || b.idle(e, i, p) && change(p.Name, home, 25*k.Tidy)) {
-			continue
-		}
-		for digits := 1; p.Numeric() && digits < 6; digits++ {
-			if change(p.Name, rounded(e.config.Float(p.Name), digits), k.Tidy/4) {
+		for _, value := range b.plainValues(e, i, p.Name) {
+			if value == e.config.Text(p.Name) {
+				break
+			}
+			if c, err := e.config.With(p.Name, value); err == nil && walk.Move(i, c.Unit()[i], k.Tidy/4) {
+				e = entryOf(c)
 				break
 			}
 		}
@@ -36,35 +46,22 @@ func (b *belief) tidy(e entry) entry {
 	return e
 }
 
-func (b *belief) homeValue(e entry, i int, p space.Param) (string, bool) {
-	x := slices.Clone(e.point)
-	x[i] = b.homes[i]
-	c, ok := b.Space.FromUnit(x)
-	if !ok || math.IsNaN(x[i]) {
-		return "", false
-	}
-	for _, start := range b.Start {
-		if start.Active(p.Name) {
-			return start.Text(p.Name), true
+// plainValues lists what a number might be rounded to, plainest first. At its
+// preferred value it stays as the user wrote it.
+func (b *belief) plainValues(e entry, i int, name string) []string {
+	if math.Abs(e.point[i]-b.homes[i]) < 1e-5 {
+		for _, start := range b.Start {
+			if start.Active(name) {
+				return []string{start.Text(name)}
+			}
 		}
+		return nil
 	}
-	return c.Text(p.Name), true
-}
-
-// idle reports whether even the worst value of a parameter is within chance of e's.
-func (b *belief) idle(e entry, i int, p space.Param) bool {
-	mean, steps := b.model.Mean(), len(p.Values)
-	if p.Numeric() {
-		steps = 6
+	values := make([]string, 5)
+	for digits := range values {
+		values[digits] = rounded(e.config.Float(name), digits+1)
 	}
-	worst := e.point
-	for step := range steps {
-		x := slices.Clone(e.point)
-		if x[i] = (float64(step) + 0.5) / float64(steps); mean.At(x) > mean.At(worst) {
-			worst = x
-		}
-	}
-	return !b.model.Branches(i) && mean.At(worst)-mean.At(e.point) <= k.A*b.model.Doubt(worst, e.point)
+	return values
 }
 
 // rounded keeps so many significant digits.

@@ -20,19 +20,14 @@ func (m *Model) Anchors(points []Point) []int {
 	if first := m.cube.axes; len(first) > 0 && first[0].branches && first[0].unordered {
 		most = max(most, min(len(first[0].cells)+2, 24)) // one for each family
 	}
-	axes := make([]int, len(m.curves))
-	for j := range axes {
-		axes[j] = j
-	}
-	weight := func(j int) float64 {
-		if a := m.curves[j].axis; a.branches && a.unordered {
-			return 1e6 / float64(j+1)
+	importance := make([]float64, len(m.curves))
+	for j, c := range m.curves {
+		if importance[j] = c.scale; c.axis.branches && c.axis.unordered {
+			importance[j] = 1e9 / float64(j+1)
 		}
-		return m.curves[j].scale
 	}
-	slices.SortStableFunc(axes, func(i, j int) int { return cmp.Compare(weight(j), weight(i)) })
 	chosen := []int{slices.Index(m.losses, slices.Min(m.losses))}
-	for _, j := range axes {
+	for _, j := range descending(importance) {
 		for _, i := range m.bestInEachPart(points, j) {
 			if len(chosen) < most && !slices.Contains(chosen, i) {
 				chosen = append(chosen, i)

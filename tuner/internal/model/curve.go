@@ -38,6 +38,9 @@ func termsFor(a *axis, scale float64, runs int, threshold float64) int {
 		return len(a.cells)
 	}
 	terms := 3
+	if threshold > 8*K.Threshold {
+		terms = 1 // the space is so large that the basis must shrink
+	}
 	for terms < maxTerms && square(scale*amplitudes[terms])*float64(runs) > threshold {
 		terms++
 	}

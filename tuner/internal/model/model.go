@@ -79,7 +79,7 @@ func (m *Model) lay(s scales, points []Point, losses []float64) *design {
 	}
 	m.curves = make([]curve, len(runs))
 	size := math.MaxInt
-	for threshold := K.Threshold; size > 500 && threshold < 1e4; threshold *= 4 {
+	for threshold := K.Threshold; size > 450 && threshold < 1e5; threshold *= 4 {
 		size = pulls
 		for j := range m.curves {
 			a := &m.cube.axes[j]
@@ -171,6 +171,30 @@ func (m *Model) terms(x Point) []float64 {
 	m.kernel.terms(terms[m.kernel.first:], x)
 	return terms
 }
+
+// Idle reports whether even the worst value of parameter j is within chance of that in x.
+func (m *Model) Idle(x Point, j int) bool {
+	a := &m.cube.axes[j]
+	if a.branches {
+		return false
+	}
+	values := a.cells
+	if !a.unordered {
+		values = []float64{0.05, 0.25, 0.5, 0.75, 0.95}
+	}
+	walk := m.mean.Walk(x, nil)
+	worst, least := x, walk.Loss()
+	most := least
+	for _, v := range values {
+		if walk.Move(j, a.snap(v), math.Inf(1)); walk.Loss() > most {
+			worst, most = walk.Point(), walk.Loss()
+		}
+	}
+	return most-least <= K.A*m.Doubt(worst, x)
+}
+
+// Heft is 1 for a model of ordinary size, and up to 3 for one that is slow to fit.
+func (m *Model) Heft() float64 { return min(max(float64(len(m.factor))/250, 1), 3) }
 
 // Branches reports whether other parameters depend on parameter j.
 func (m *Model) Branches(j int) bool { return m.cube.axes[j].branches }

@@ -1,6 +1,12 @@
 package model
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // scales are the prior standard deviations of the curves and of the kernel.
 type scales struct {
@@ -46,20 +52,32 @@ func (m *Model) rescale(old scales) scales {
 	return next
 }
 
+// maxInteracting is about how many active parameters the kernel looks at.
+const maxInteracting = 16
+
 // relevance assumes that parameters interact as much as they matter alone.
 // runs[j] of the n points have parameter j active.
 func (s scales) relevance(cube *Cube, runs []int, n int) []float64 {
-	relevance, total := make([]float64, len(runs)), 0.0
-	for j := range relevance {
-		if !cube.axes[j].fixed() && runs[j] > 0 {
+	relevance, total, taken := make([]float64, len(runs)), 0.0, 0.0
+	for _, j := range descending(s.curves) {
+		if !cube.axes[j].fixed() && runs[j] > 0 && taken < maxInteracting {
+			share := float64(runs[j]) / float64(n)
 			relevance[j] = math.Pow(s.curves[j], K.Power)
-			total += relevance[j] * float64(runs[j]) / float64(n)
+			total, taken = total+relevance[j]*share, taken+share
 		}
 	}
-	for j := range relevance {
-		if relevance[j] > 0 {
-			relevance[j] *= K.Reach / total
-		}
+	if total > 0 {
+		floats.Scale(K.Reach/total, relevance)
 	}
 	return relevance
+}
+
+// descending orders positions by their values.
+func descending(values []float64) []int {
+	order := make([]int, len(values))
+	for j := range order {
+		order[j] = j
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(values[j], values[i]) })
+	return order
 }

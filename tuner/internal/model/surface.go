@@ -91,7 +91,7 @@ func (w *Walk) Jump() {
 		j := w.rng.IntN(len(w.x))
 		if u := w.x[j]; active(u) {
 			a, v := &w.surface.model.cube.axes[j], w.rng.Float64()
-			if w.offer(j, a.snap(v), math.MaxFloat32); w.x[j] != u {
+			if w.Move(j, a.snap(v), math.Inf(1)); w.x[j] != u {
 				return
 			}
 		}
@@ -122,17 +122,21 @@ func (w *Walk) step(u, length, temperature float64) float64 {
 }
 
 func (w *Walk) offer(j int, v, temperature float64) {
-	u, m := w.x[j], w.surface.model
-	if v == u {
-		return
-	}
-	limit := w.Loss()
 	if temperature > 0 {
-		limit += temperature * w.rng.ExpFloat64()
+		temperature *= w.rng.ExpFloat64()
+	}
+	w.Move(j, v, temperature)
+}
+
+// Move sets coordinate j if that adds less than the tolerance to the loss. It
+// reports false if the coordinate is active and stays at another value.
+func (w *Walk) Move(j int, v, tolerance float64) bool {
+	u, m, limit := w.x[j], w.surface.model, w.Loss()+tolerance
+	if v == u || !active(u) {
+		return true
 	}
 	if m.cube.axes[j].branches {
-		w.branch(j, v, limit)
-		return
+		return w.branch(j, v, limit)
 	}
 	c := &m.curves[j]
 	alone, together := w.alone+c.effect(w.surface.weights, v)-c.effect(w.surface.weights, u), w.together
@@ -142,29 +146,31 @@ func (w *Walk) offer(j int, v, temperature float64) {
 		together = w.surface.interaction(w.scratch)
 	}
 	if alone+together >= limit {
-		return
+		return false
 	}
 	if w.full[j] = v; m.cube.axes[j].governs {
 		if _, allowed := m.cube.space.FromUnit(w.full); !allowed {
 			w.full[j] = u
-			return
+			return false
 		}
 	}
 	w.x[j], w.alone, w.together = v, alone, together
 	if interacts {
 		w.distances, w.scratch = w.scratch, w.distances
 	}
+	return true
 }
 
-// branch is offer for a move that may switch other parameters on or off.
-func (w *Walk) branch(j int, v, limit float64) {
+// branch is Move for a parameter that may switch others on or off.
+func (w *Walk) branch(j int, v, limit float64) bool {
 	w.full[j] = v
 	if x, allowed := w.surface.model.cube.resolve(w.full); allowed {
 		if alone, together := w.surface.parts(x, w.scratch); alone+together < limit {
 			w.x, w.alone, w.together = x, alone, together
 			w.distances, w.scratch = w.scratch, w.distances
-			return
+			return true
 		}
 	}
 	w.full[j] = w.x[j]
+	return false
 }
