@@ -104,7 +104,7 @@ func TestGoAgreesWithLookup(t *testing.T) {
 	writeFile(t, a.dir, "driver.go", driver("driver.go"))
 	writeFile(t, a.dir, "answers.go", "package main\n"+a.forEach(`import "driver/NAME"`)+"func answerAll(variables int, clauses []clause) {\n"+
 		a.forEach("{ r := NAME.Lookup(NAME.Measure(variables, convert[NAME.Clause](clauses))); show(r.Name, r.Family, r.Args) }")+"}\n")
-	a.check(t, goTool, "run", "-trimpath", ".")
+	a.check(t, goTool, "run", ".")
 }
 
 func TestPythonAgreesWithLookup(t *testing.T) {
