@@ -24,6 +24,7 @@ func commands() []*cobra.Command {
 
 		// Exports and reports.
 		newExportCommand(),
+		newReportCommand(),
 
 		// Guarding a table.
 

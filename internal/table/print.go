@@ -109,15 +109,22 @@ func (t *Table) Summary() []string {
 	} else if t.Runs.Tuning > 0 {
 		sentences = append(sentences, "The table is untested: it has not been run on held-out instances.")
 	}
+	sentences = append(sentences, t.Caveats()...)
+	if t.Runs.Tuning > 0 {
+		sentences = append(sentences, t.provenance())
+	}
+	return sentences
+}
+
+// Caveats returns what qualifies the verdict on the whole table, a sentence each.
+func (t *Table) Caveats() []string {
+	var sentences []string
 	if single := orUntested(t.VersusSingle); single.Tested() {
 		sentences = append(sentences, fmt.Sprintf("Against one configuration for all classes it is %s.", single))
 	}
 	if t.Looks > 1 {
 		sentences = append(sentences, fmt.Sprintf("These test instances have now been used %d times. "+
 			"Tuning on until they give a good verdict makes that verdict too hopeful.", t.Looks))
-	}
-	if t.Runs.Tuning > 0 {
-		sentences = append(sentences, t.provenance())
 	}
 	return sentences
 }

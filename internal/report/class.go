@@ -1,0 +1,260 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+
+	"racetune/instances"
+	"racetune/internal/features"
+	"racetune/internal/input"
+	"racetune/internal/table"
+	"racetune/internal/verdict"
+	"racetune/solvers"
+	"racetune/space"
+	"racetune/tuner"
+)
+
+// class is one row of the table with the tuning runs on its instances.
+type class struct {
+	table.Row
+	study *evidence
+	row   int
+
+	winner     *candidate
+	candidates []*candidate // in the order of their first runs
+	byKey      map[string]*candidate
+	byInstance map[int][]run // the winner's
+	objective  tuner.Objective
+	basis      verdict.Basis
+	model      *tuner.Explanation
+}
+
+// candidate is a configuration with its runs in one class.
+type candidate struct {
+	config space.Config
+	runs   []run
+}
+
+// newClass returns nil if the row's configuration has not been run on its instances.
+func (e *evidence) newClass(row int, runs []run) *class {
+	c := &class{Row: e.table.Rows[row], study: e, row: row, byKey: map[string]*candidate{}, byInstance: map[int][]run{}}
+	winner, err := e.setup.Space.Parse(e.jointSettings(c.Config.Family(), c.Config.Settings()))
+	if err != nil {
+		return nil
+	}
+	c.chooseBasis(runs)
+	for _, r := range runs {
+		key := r.Config.Key()
+		if c.byKey[key] == nil {
+			c.byKey[key] = &candidate{config: r.Config}
+			c.candidates = append(c.candidates, c.byKey[key])
+		}
+		c.byKey[key].runs = append(c.byKey[key].runs, r)
+	}
+	if c.winner = c.byKey[winner.Key()]; c.winner == nil {
+		return nil
+	}
+	for _, r := range c.winner.runs {
+		c.byInstance[r.Instance] = append(c.byInstance[r.Instance], r)
+	}
+	return c
+}
+
+// chooseBasis decides what the class's plots compare. Where most runs reach the
+// best cost seen, costs say little, so it rewrites the results in terms of effort.
+func (c *class) chooseBasis(runs []run) {
+	setup := c.study.setup
+	c.objective, c.basis = setup.Objective(setup.Cutoff), verdict.Cost
+	switch setup.Goal {
+	case tuner.Runtime:
+		c.basis = verdict.Time
+		return
+	case tuner.Score:
+		c.basis = verdict.Score
+	}
+	best := map[int]tuner.Result{}
+	for _, r := range runs {
+		if known, ok := best[r.Instance]; !ok || tuner.Compare(r.Result, known) < 0 {
+			best[r.Instance] = r.Result
+		}
+	}
+	ties := -len(best) // each best run ties with itself
+	for _, r := range runs {
+		if reaches(r.Result, best[r.Instance]) && r.Effort > 0 {
+			ties++
+		}
+	}
+	if 2*ties > len(runs) {
+		c.objective, c.basis = tuner.Objective{}, verdict.Effort
+		for i, r := range runs {
+			runs[i].Result = asEffort(r.Result, best[r.Instance])
+		}
+	}
+}
+
+func reaches(r, best tuner.Result) bool {
+	return r.Status == tuner.OK && r.Value == best.Value && r.Exact == best.Exact
+}
+
+// asEffort makes the work until the best cost a run's value. One that never got there has none.
+func asEffort(r, best tuner.Result) tuner.Result {
+	switch {
+	case reaches(r, best):
+		return tuner.Result{Value: r.Effort}
+	case r.Status == tuner.OK:
+		r.Status = tuner.Infeasible
+	}
+	return r
+}
+
+// modelRuns bounds the runs that all models together learn from, and so the report's time.
+const modelRuns = 16_000
+
+func (c *class) fit(classes int) (err error) {
+	share := modelRuns / max(classes, 2)
+	var runs []tuner.Run
+	for _, other := range c.candidates {
+		if other != c.winner {
+			for _, r := range other.runs {
+				runs = append(runs, r.Run)
+			}
+		}
+	}
+	runs = thin(runs, share)
+	for _, r := range thin(c.winner.runs, share/8) {
+		runs = append(runs, r.Run)
+	}
+	options := tuner.Options{Space: c.study.setup.Space, Objective: c.objective, Seed: 1}
+	places := map[int]int{}
+	for i, r := range runs {
+		if _, ok := places[r.Instance]; !ok {
+			places[r.Instance] = len(places)
+			options.BestKnown = append(options.BestKnown, c.study.bestKnown(r.Instance))
+		}
+		runs[i].Instance = places[r.Instance]
+	}
+	options.Instances = len(places)
+	c.model, err = tuner.Explain(options, runs, c.winner.config)
+	return err
+}
+
+func (e *evidence) bestKnown(instance int) float64 {
+	if best := e.setup.Instances[instance].BestKnown; best != nil {
+		return *best
+	}
+	return math.NaN()
+}
+
+// gap is how much worse than the winner a configuration is, as a fraction with a 95% interval.
+type gap struct {
+	mean, low, high float64
+	instances       int // behind a measured gap
+}
+
+func (g gap) String() string {
+	if g.instances == 1 {
+		return verdict.Percent(g.mean)
+	}
+	return fmt.Sprintf("%s [%s, %s]", verdict.Percent(g.mean), verdict.Percent(g.low), verdict.Percent(g.high))
+}
+
+// measured compares a candidate with the winner on the instances that both ran,
+// on the same seeds where it can. It reports false if they share none.
+func (c *class) measured(other *candidate) (gap, bool) {
+	var pairs []verdict.Instance
+	places := map[int]int{}
+	for _, r := range other.runs {
+		ours := c.byInstance[r.Instance]
+		if len(ours) == 0 {
+			continue
+		}
+		if _, ok := places[r.Instance]; !ok {
+			places[r.Instance] = len(pairs)
+			pairs = append(pairs, verdict.Instance{BestKnown: c.study.bestKnown(r.Instance)})
+		}
+		pair := &pairs[places[r.Instance]]
+		partner := slices.IndexFunc(ours, func(own run) bool { return own.Seed == r.Seed })
+		if partner < 0 {
+			partner = len(pair.Ours) % len(ours)
+		}
+		pair.Ours, pair.Rival = append(pair.Ours, plain(ours[partner].Result)), append(pair.Rival, plain(r.Result))
+	}
+	v := verdict.Judge(c.objective, pairs)
+	return gap{v.Gain, v.Low, v.High, v.Instances}, v.Tested()
+}
+
+// plain drops the effort, so that one plot never mixes two bases, and takes a capped run at its bound.
+func plain(r tuner.Result) tuner.Result {
+	if r.Effort = 0; r.Status == tuner.Capped {
+		r.Status = tuner.OK
+	}
+	return r
+}
+
+func (c *class) predicted(config space.Config) gap {
+	loss, stderr := c.model.Predict(config)
+	return gap{mean: loss, low: loss - 1.96*stderr, high: loss + 1.96*stderr}
+}
+
+// gapLabel names the axis of gaps.
+func (c *class) gapLabel() string {
+	if c.basis == verdict.Score || c.study.setup.Maximise {
+		return "behind the winner (%)"
+	}
+	return string(c.basis) + " above the winner's (%)"
+}
+
+func (c *class) describe(config space.Config) table.Config {
+	return table.ConfigOf(c.study.setup.Space, config)
+}
+
+// origin returns the settings that tuning set out to beat in the winner's family,
+// with what to call them. They are nil if there are none.
+func (c *class) origin() (settings []space.Setting, name string) {
+	e, family := c.study, c.Config.Family()
+	if builtIn, err := solvers.Find(family); err == nil && e.setup.Programs[family] == nil {
+		return e.jointSettings(family, c.published(builtIn).Settings()), "published"
+	}
+	for _, start := range e.setup.Start {
+		if config, err := e.setup.Space.Parse(start); err == nil && c.describe(config).Family() == family {
+			return start, "start"
+		}
+	}
+	if config, err := e.setup.Space.Parse(e.jointSettings(family, nil)); err == nil {
+		return config.Settings(), "default"
+	}
+	return nil, ""
+}
+
+// published returns the values that the family's authors give for most of the class's instances.
+func (c *class) published(family *solvers.Family) space.Config {
+	commonest, votes := family.Published(instances.Features{}), map[string]int{}
+	for _, instance := range c.study.setup.Instances {
+		if instance.Row == c.row {
+			config := family.Published(formulaFeatures(instance.Features))
+			if votes[config.Key()]++; votes[config.Key()] > votes[commonest.Key()] {
+				commonest = config
+			}
+		}
+	}
+	return commonest
+}
+
+// formulaFeatures undoes features.FromFormula. The fields are named as the features are.
+func formulaFeatures(set features.Set) (f instances.Features) {
+	fields := reflect.ValueOf(&f).Elem()
+	for _, value := range set {
+		field := fields.FieldByNameFunc(func(name string) bool { return input.FoldKey(name) == input.FoldKey(value.Name) })
+		if field.IsValid() {
+			field.Set(reflect.ValueOf(value.Number).Convert(field.Type()))
+		}
+	}
+	return f
+}
+
+// figure names a plot of this class.
+func (c *class) figure(kind, title string, drawing *chart) figure {
+	return figure{Name: fmt.Sprintf("row%d-%s", c.row+1, kind), Title: title, chart: drawing}
+}

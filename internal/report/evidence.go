@@ -1,0 +1,147 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"racetune/internal/failures"
+	"racetune/internal/input"
+	"racetune/internal/study"
+	"racetune/internal/table"
+	"racetune/space"
+	"racetune/tuner"
+)
+
+// mostClasses bounds the classes that get plots of their own. The largest are chosen.
+const mostClasses = 12
+
+// evidence is all that a study holds.
+type evidence struct {
+	setup  *study.Setup
+	table  *table.Table // nil until the first one is stored
+	events []study.Event
+
+	all        []failures.Run // tuning and test runs
+	seeds      []uint64       // of all
+	tuningRuns int
+	cpuSeconds float64
+	classes    []*class
+}
+
+// run is a tuning run.
+type run struct {
+	tuner.Run
+	at int // how many tuning runs had been made, with this one
+}
+
+func readEvidence(dir string) (*evidence, error) {
+	s, err := study.Read(dir)
+	if err != nil {
+		return nil, err
+	}
+	defer s.Close()
+	e := &evidence{}
+	if err := e.readDocuments(s); err != nil {
+		return nil, err
+	}
+	byRow, err := e.readRuns(s)
+	if err != nil || e.table == nil {
+		return e, err
+	}
+	for row := range e.table.Rows {
+		if c := e.newClass(row, byRow[row]); c != nil {
+			e.classes = append(e.classes, c)
+		}
+	}
+	slices.SortStableFunc(e.classes, func(a, b *class) int { return cmp.Compare(b.Instances, a.Instances) })
+	e.classes = e.classes[:min(len(e.classes), mostClasses)]
+	slices.SortFunc(e.classes, func(a, b *class) int { return cmp.Compare(a.row, b.row) })
+	var fits errgroup.Group
+	for _, c := range e.classes {
+		fits.Go(func() error { return c.fit(len(e.classes)) })
+	}
+	return e, fits.Wait()
+}
+
+func (e *evidence) readDocuments(s *study.Study) (err error) {
+	if e.setup, err = s.Setup(); err != nil {
+		return err
+	}
+	if e.setup == nil || len(e.setup.Stages) == 0 {
+		return input.Errorf(s.Dir(), 0, "the study has not started yet; try again when tuning is under way")
+	}
+	if e.events, err = s.Events(); err != nil {
+		return err
+	}
+	text, err := s.Table()
+	if err == nil && text != nil {
+		e.table, err = table.Parse(study.FileName, string(text))
+	}
+	return err
+}
+
+// readRuns returns the tuning runs on each row's instances.
+func (e *evidence) readRuns(s *study.Study) (map[int][]run, error) {
+	training := map[string]int{}
+	for i, instance := range e.setup.Instances {
+		if !instance.Test {
+			training[instance.Digest] = i
+		}
+	}
+	byRow, configs := map[int][]run{}, map[string]space.Config{}
+	for stored, err := range s.CurrentRuns(e.setup) {
+		if err != nil {
+			return nil, err
+		}
+		if stored.Phase == study.Test && stored.Stage != len(e.setup.Stages)-1 {
+			continue
+		}
+		e.all = append(e.all, failures.Run{Settings: stored.Config, Instance: stored.Instance, Result: stored.Result})
+		e.seeds, e.cpuSeconds = append(e.seeds, stored.Seed), e.cpuSeconds+stored.Seconds
+		if stored.Phase == study.Test {
+			continue
+		}
+		e.tuningRuns++
+		key := spellSettings(stored.Config)
+		config, seen := configs[key]
+		if !seen {
+			// A published default can lie outside the tuned space, and then stays zero.
+			config, _ = e.setup.Space.Parse(stored.Config)
+			configs[key] = config
+		}
+		if instance, ok := training[stored.InstanceDigest]; ok && !config.IsZero() {
+			trial := tuner.Trial{ID: stored.Trial, Config: config, Instance: instance, Seed: stored.Seed, Cap: stored.Cap}
+			row := e.setup.Instances[instance].Row
+			byRow[row] = append(byRow[row], run{tuner.Run{Trial: trial, Result: stored.Result}, e.tuningRuns})
+		}
+	}
+	return byRow, nil
+}
+
+func spellSettings(settings []space.Setting) string {
+	var text strings.Builder
+	for _, s := range settings {
+		text.WriteString(s.Name)
+		text.WriteByte('=')
+		text.WriteString(s.Value)
+		text.WriteByte(' ')
+	}
+	return strings.TrimSuffix(text.String(), " ")
+}
+
+// jointSettings names a family's settings as the tuned space does.
+func (e *evidence) jointSettings(family string, own []space.Setting) []space.Setting {
+	if e.setup.Space.Families() == nil {
+		return own
+	}
+	joint := []space.Setting{{Name: "family", Value: family}}
+	for _, s := range own {
+		joint = append(joint, space.Setting{Name: family + "." + s.Name, Value: s.Value})
+	}
+	return joint
+}
+
+func (e *evidence) stage() study.Stage { return e.setup.Stages[len(e.setup.Stages)-1] }

@@ -1,0 +1,116 @@
+package report
+
+import (
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"time"
+
+	"racetune/internal/table"
+	"racetune/internal/term"
+	"racetune/internal/verdict"
+)
+
+// headline is the top of the page: the verdict in plain words, and the table.
+type headline struct {
+	Study   string
+	Outcome verdict.Outcome
+	Title   string
+	Text    []string
+	Facts   []fact
+	Rows    []headlineRow
+	Notes   []string
+	Others  grid
+}
+
+type fact struct{ Value, Label string }
+
+type headlineRow struct {
+	table.Row
+	Condition, Gain, Interval string
+}
+
+func (e *evidence) headline(dir string) headline {
+	if absolute, err := filepath.Abs(dir); err == nil {
+		dir = absolute
+	}
+	h := headline{Study: filepath.Base(dir), Outcome: verdict.NotTested, Facts: e.facts()}
+	t := e.table
+	switch {
+	case t == nil:
+		h.Title = "Tuning has only just begun"
+		h.Text = []string{"There is no table yet. Write the report again in a little while."}
+		return h
+	case !e.stage().Tuned:
+		h.Title = "Tuning has not finished"
+		h.Text = []string{"This is the best table so far. It may still change, and it has no verdict until it is fixed. " +
+			"If the job was stopped, racetune resume goes on from here."}
+	case t.Test == nil || !t.Test.Tested():
+		h.Title = "The table is tuned, but untested"
+		h.Text = []string{"It has not been run on held-out instances, so nothing here shows that it carries over to new ones."}
+	default:
+		h.Outcome = t.Test.Verdict
+		h.Title, h.Text = plainVerdict(t)
+	}
+	h.Notes = t.Notes()
+	h.Others = grid{Summary: "Runners-up", Header: []string{"Class", "What differs", "Behind", "Runs"}}
+	for i, row := range t.Rows {
+		shown := headlineRow{Row: row, Condition: t.Condition(i)}
+		if row.Test.Tested() {
+			shown.Gain = verdict.Percent(row.Test.Gain) + " in " + string(row.Test.Basis)
+			shown.Interval = verdict.Percent(row.Test.Low) + " to " + verdict.Percent(row.Test.High)
+		} else {
+			shown.Test = verdict.Untested()
+		}
+		h.Rows = append(h.Rows, shown)
+		for _, r := range row.RunnersUp {
+			h.Others.Rows = append(h.Others.Rows, []string{row.Name, r.Config.Versus(row.Config), r.Gap(), strconv.Itoa(r.Runs)})
+		}
+	}
+	return h
+}
+
+func plainVerdict(t *table.Table) (title string, text []string) {
+	v := *t.Test
+	switch v.Verdict {
+	case verdict.Better:
+		title = "The tuned table beats " + t.RivalName()
+	case verdict.Worse:
+		title = "The tuned table does worse than " + t.RivalName()
+	case verdict.Same:
+		title = "The tuned table does as well as " + t.RivalName() + ", and no better"
+	default:
+		title = "The test cannot tell the tuned table from " + t.RivalName()
+	}
+	sentence := fmt.Sprintf("On %s that tuning never saw, its mean gain in %s is %s (95%% interval: %s to %s). It wins on %d, ties on %d and loses on %d.",
+		term.Count(v.Instances, "instance"), v.Basis, verdict.Percent(v.Gain), verdict.Percent(v.Low), verdict.Percent(v.High), v.Wins, v.Ties, v.Losses)
+	if remark := v.Remark(); remark != "" {
+		sentence += fmt.Sprintf(" The verdict is %s: %s.", v.Verdict, remark)
+	}
+	return title, append([]string{sentence}, t.Caveats()...)
+}
+
+func (e *evidence) facts() []fact {
+	var training, test int
+	for _, instance := range e.setup.Instances {
+		if instance.Test {
+			test++
+		} else if !instance.Unused {
+			training++
+		}
+	}
+	facts := []fact{
+		{fmt.Sprintf("%d + %d", training, test), "training and test instances"},
+		{fmt.Sprintf("%d + %d", e.tuningRuns, len(e.all)-e.tuningRuns), "tuning and test runs"},
+	}
+	if limit := e.setup.Cutoff; !limit.IsZero() {
+		facts = append(facts, fact{limit.String(), "per run"})
+	}
+	if limit := e.setup.TestCutoff; !limit.IsZero() && limit != e.setup.Cutoff {
+		facts = append(facts, fact{limit.String(), "per test run"})
+	}
+	if e.cpuSeconds >= 1 {
+		facts = append(facts, fact{(time.Duration(e.cpuSeconds) * time.Second).String(), "of CPU time"})
+	}
+	return facts
+}

@@ -1,0 +1,176 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/plotter"
+
+	"racetune/internal/study"
+	"racetune/internal/term"
+	"racetune/internal/verdict"
+	"racetune/tuner"
+)
+
+// Bounds on what is drawn and listed, which keep the page small for any study.
+const (
+	mostDots   = 1500
+	mostListed = 300
+	mostRows   = 24
+)
+
+// tested is the outcome on one test instance.
+type tested struct {
+	study.Instance
+	gain        float64 // on the basis of its row's verdict
+	ours, rival float64 // means; NaN if no run had a value
+}
+
+func (e *evidence) heldOut() section {
+	s := section{ID: "test", Title: "On held-out instances"}
+	results := e.tested()
+	if len(results) == 0 {
+		return s
+	}
+	s.Lead = fmt.Sprintf("The table and %s ran on each test instance with the same seeds. "+
+		"These instances were set aside before tuning, and chose nothing.", e.table.RivalName())
+	list := &grid{Summary: "Each test instance, the worst first", Header: []string{"Instance", "Class", "Before", "Tuned", "Gain"}}
+	if len(results) > mostListed {
+		list.Summary = fmt.Sprintf("The worst %d of the %d test instances", mostListed, len(results))
+	}
+	drawn := thin(results, mostDots)
+	s.Parts = []part{{Grid: list, Figures: []figure{
+		{"test-gains", "Gain on each instance, and the mean with its 95% interval", e.gainsChart(drawn)},
+		{"test-values", "Tuned against starting values", e.valuesChart(drawn)},
+	}}}
+	results = slices.Clone(results)
+	slices.SortStableFunc(results, func(a, b tested) int { return cmp.Compare(a.gain, b.gain) })
+	for _, r := range results[:min(len(results), mostListed)] {
+		row := e.table.Rows[r.Row]
+		list.Rows = append(list.Rows, []string{shorten(r.Name, 200), row.Name, spellMean(r.rival, r.Rival), spellMean(r.ours, r.Ours),
+			verdict.Percent(r.gain) + " in " + string(row.Test.Basis)})
+	}
+	return s
+}
+
+func (e *evidence) tested() []tested {
+	if e.table == nil || e.table.Test == nil {
+		return nil
+	}
+	var results []tested
+	for i, instance := range e.setup.Instances {
+		if len(instance.Ours) == 0 || len(instance.Ours) != len(instance.Rival) || instance.Row >= len(e.table.Rows) {
+			continue
+		}
+		pair, objective := verdict.Instance{BestKnown: e.bestKnown(i)}, e.setup.Objective(cmp.Or(e.setup.TestCutoff, e.setup.Cutoff))
+		for j, ours := range instance.Ours {
+			rival := instance.Rival[j]
+			if e.table.Rows[instance.Row].Test.Basis == verdict.Effort {
+				best := slices.MinFunc([]tuner.Result{ours, rival}, tuner.Compare)
+				ours, rival, objective = asEffort(ours, best), asEffort(rival, best), tuner.Objective{}
+			}
+			pair.Ours, pair.Rival = append(pair.Ours, plain(ours)), append(pair.Rival, plain(rival))
+		}
+		gain := verdict.Judge(objective, []verdict.Instance{pair}).Gain
+		results = append(results, tested{instance, gain, e.meanValue(instance.Ours), e.meanValue(instance.Rival)})
+	}
+	return results
+}
+
+// meanValue is the mean over the runs that ended with a value, in the target's own terms.
+func (e *evidence) meanValue(results []tuner.Result) float64 {
+	var sum, n float64
+	for _, r := range results {
+		if r.Status == tuner.OK {
+			sum, n = sum+r.Value, n+1
+		}
+	}
+	if e.setup.Maximise {
+		sum = 0 - sum
+	}
+	return sum / n
+}
+
+func spellMean(mean float64, results []tuner.Result) string {
+	solved := 0
+	for _, r := range results {
+		if r.Status == tuner.OK {
+			solved++
+		}
+	}
+	switch solved {
+	case 0:
+		return results[0].Status.String()
+	case len(results):
+		return number(mean, 7)
+	}
+	return fmt.Sprintf("%s (%d of %s)", number(mean, 7), solved, term.Count(len(results), "run"))
+}
+
+func (e *evidence) gainsChart(results []tested) *chart {
+	rows := e.table.Rows[:min(len(e.table.Rows), mostRows)]
+	var names []string
+	var verdicts []verdict.Verdict
+	for _, row := range rows {
+		names, verdicts = append(names, row.Name), append(verdicts, row.Test)
+	}
+	if len(rows) > 1 {
+		names, verdicts = append(names, "all"), append(verdicts, *e.table.Test)
+	}
+	span := []float64{0}
+	for i, v := range verdicts {
+		if v.Basis == verdict.Effort {
+			names[i] += " (effort)"
+		}
+		if v.Instances > 2 {
+			span = append(span, 100*v.Low, 100*v.High)
+		}
+	}
+	for _, r := range results {
+		span = append(span, 100*r.gain)
+	}
+	c := newChart(spanning("gain (%); right is better", false, span...), listing("class", names))
+	c.height = max(c.height, 215)
+	c.vertical("", black, 0)
+	var dots []plotter.XY
+	for i, r := range results {
+		if r.Row < len(rows) {
+			dots = append(dots, xy(100*r.gain, c.y.at(r.Row)+jitter(i)))
+		}
+	}
+	c.points("test instance", faded(grey, 0xa0), dot, 2, dots...)
+	for i, v := range verdicts {
+		if v.Tested() {
+			c.interval("mean and 95% interval", blue, i, gap{v.Gain, v.Low, v.High, v.Instances})
+		}
+	}
+	return c
+}
+
+func (e *evidence) valuesChart(results []tested) *chart {
+	var values []float64
+	byRow := make([][]plotter.XY, len(e.table.Rows))
+	for _, r := range results {
+		if !math.IsNaN(r.ours + r.rival) {
+			values, byRow[r.Row] = append(values, r.ours, r.rival), append(byRow[r.Row], xy(r.rival, r.ours))
+		}
+	}
+	what, better := "cost", "below"
+	if e.setup.Goal == tuner.Runtime {
+		what = "time of finished runs"
+	} else if e.setup.Maximise {
+		what, better = "value", "above"
+	}
+	c := newChart(spanning("mean "+what+", before", wide(values), values...), spanning("mean "+what+", tuned", wide(values), values...))
+	c.dashed("equal; "+better+" is better", black, xy(c.x.low, c.y.low), xy(c.x.high, c.y.high))
+	for row, points := range byRow {
+		name := e.table.Rows[row].Name
+		if row >= mostClasses {
+			name = ""
+		}
+		c.points(name, faded(rowColours[row%len(rowColours)], 0xd0), rowShapes[row%len(rowShapes)], 2.6, points...)
+	}
+	return c
+}
