@@ -5,14 +5,19 @@ import (
 
 	"racetune/internal/failures"
 	"racetune/internal/problem"
+	"racetune/internal/report"
 	"racetune/internal/study"
 	"racetune/internal/target"
 )
 
 // conclude explains the failed runs and writes the report.
 func (j *job) conclude() error {
-	if err := j.printFailures(); err != nil {
+	if err := j.printFailures(); err != nil || j.request.NoReport {
 		return err
+	}
+	if err := report.Write(j.dir); err != nil {
+		// The table is safe, and worth printing all the same.
+		j.console.Notef("warning: the report was not written: %v; try again with: racetune report %s", err, quote(j.dir))
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/kballard/go-shellquote"
@@ -60,7 +59,6 @@ func (e *evidence) repeat() section {
 	if len(e.setup.Stages) > 1 {
 		lead += " This study was resumed with changes, so one run of the last command need not give the very same table."
 	}
-	command := shellquote.Join(slices.Concat([]string{"racetune", "tune"}, e.setup.Paths, e.setup.Flags)...)
 	return section{ID: "repeat", Title: "Repeat this study", Lead: lead,
-		Parts: []part{{Code: shellquote.Join("cd", e.setup.Dir) + "\n" + command}}}
+		Parts: []part{{Code: shellquote.Join("cd", e.setup.Dir) + "\n" + e.setup.Command()}}}
 }
