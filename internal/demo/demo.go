@@ -48,8 +48,10 @@ func Run(ctx context.Context, options problem.Options, console *term.Console) (*
 	request.Budget = cmp.Or(options.Budget, problem.Budget{Runs: 1500})
 
 	console.Notef("Generating %d instances each of weighted 2-SAT, weighted 3-SAT and set cover.", instancesPerKind)
-	if err := write(request.Paths[0]); err != nil {
-		return nil, err
+	for _, kind := range kinds {
+		if err := Generate(filepath.Join(request.Paths[0], kind.folder), kind.generator, 1, instancesPerKind); err != nil {
+			return nil, err
+		}
 	}
 	outcome, err := job.Tune(ctx, request, console)
 	if outcome != nil {
@@ -58,24 +60,22 @@ func Run(ctx context.Context, options problem.Options, console *term.Console) (*
 	return outcome, err
 }
 
-func write(dir string) error {
-	for _, kind := range kinds {
-		folder := filepath.Join(dir, kind.folder)
-		if err := os.MkdirAll(folder, 0o777); err != nil {
+// Generate writes instances into a folder, with seeds that count up from first.
+func Generate(folder string, generator generate.Generator, first, count uint64) error {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return err
+	}
+	for seed := first; seed < first+count; seed++ {
+		formula, err := generator.Generate(seed)
+		if err != nil {
 			return err
 		}
-		for seed := range uint64(instancesPerKind) {
-			formula, err := kind.generator.Generate(seed + 1)
-			if err != nil {
-				return err
-			}
-			var text bytes.Buffer
-			if err := formula.Write(&text); err != nil {
-				return err
-			}
-			if err := renameio.WriteFile(filepath.Join(folder, fmt.Sprintf("demo-%02d.wcnf", seed+1)), text.Bytes(), 0o666); err != nil {
-				return err
-			}
+		var text bytes.Buffer
+		if err := formula.Write(&text); err != nil {
+			return err
+		}
+		if err := renameio.WriteFile(filepath.Join(folder, fmt.Sprintf("demo-%02d.wcnf", seed)), text.Bytes(), 0o666); err != nil {
+			return err
 		}
 	}
 	return nil
