@@ -27,6 +27,7 @@ func commands() []*cobra.Command {
 		newReportCommand(),
 
 		// Guarding a table.
+		newCheckCommand(),
 
 		// Scenarios.
 		newInitCommand(),
