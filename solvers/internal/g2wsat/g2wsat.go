@@ -4,7 +4,6 @@ package g2wsat
 
 import (
 	"racetune/solvers/internal/family"
-	"racetune/solvers/internal/novelty"
 	"racetune/solvers/internal/search"
 	"racetune/space"
 )
@@ -33,26 +32,23 @@ type solver struct {
 	*search.State
 	noise     search.AdaptiveNoise
 	walk      float64
-	byScore   bool
-	lookahead *lookahead // nil if there is none
+	lookahead bool
 }
 
 func run(s *search.State, config space.Config) {
 	s.Track(search.Promises)
 	s.Randomize()
 	g := solver{
-		State:   s,
-		noise:   search.NewAdaptiveNoise(s, config.Float("theta"), config.Float("phi")),
-		walk:    config.Float("walk"),
-		byScore: config.Text("promising") == "best",
+		State:     s,
+		noise:     search.NewAdaptiveNoise(s, config.Float("theta"), config.Float("phi")),
+		walk:      config.Float("walk"),
+		lookahead: config.Bool("lookahead"),
 	}
-	if config.Bool("lookahead") {
-		g.lookahead = newLookahead(s)
-	}
+	choice := search.Choice{ByAge: config.Text("promising") == "oldest"}
 
 	var promisingSteps uint64
 	for s.Running() {
-		if v := g.pickPromising(); v != search.None {
+		if v := s.BestImproving(choice); v != search.None {
 			promisingSteps++
 			s.Flip(v)
 		} else {
@@ -63,40 +59,22 @@ func run(s *search.State, config space.Config) {
 	s.Report("promising_share", s.PerFlip(promisingSteps), "share of the steps that flipped a promising variable")
 }
 
-func (g *solver) pickPromising() search.Var {
-	chosen := search.None
-	for _, v := range g.Improving() {
-		if g.IsPromising(v) && (chosen == search.None || g.prefers(v, chosen)) {
-			chosen = v
-		}
-	}
-	g.Spend(len(g.Improving()))
-	return chosen
-}
-
-func (g *solver) prefers(a, b search.Var) bool {
-	if g.byScore {
-		return g.Better(a, b)
-	}
-	return g.LastFlip(a) < g.LastFlip(b)
-}
-
 func (g *solver) pickFrom(c search.Clause) search.Var {
 	if g.Chance(g.noise.Level * g.walk) {
 		return g.RandomVar(c)
 	}
-	best, second, bestIsNewest := novelty.Rank(g.State, c)
+	best, second, bestIsNewest := g.TopTwo(c)
 	switch {
-	case bestIsNewest && g.Chance(g.noise.Level):
+	case search.Both(bestIsNewest, g.Chance(g.noise.Level)):
 		return second
-	case second == search.None || g.lookahead == nil:
+	case second == search.None || !g.lookahead:
 		return best
-	case !bestIsNewest && g.LastFlip(best) <= g.LastFlip(second):
+	case search.Both(!bestIsNewest, g.LastFlip(best) <= g.LastFlip(second)):
 		return best
 	}
 	// Looking ahead only adds to a score, so the best variable often wins without it.
-	rival := g.lookahead.score(g.State, second)
-	if g.Score(best) > rival || g.lookahead.score(g.State, best) > rival {
+	rival := g.Score(second) + g.GainAfter(second)
+	if g.Score(best) > rival || g.Score(best)+g.GainAfter(best) > rival {
 		return best
 	}
 	return second

@@ -39,10 +39,9 @@ func run(s *search.State, config space.Config) {
 		c := s.RandomFalse()
 		if s.Chance(wp) {
 			s.Flip(s.RandomVar(c))
-		} else if best, second, bestIsNewest := Rank(s, c); bestIsNewest && s.Chance(noise.Level) {
-			s.Move(second)
 		} else {
-			s.Flip(best)
+			best, second, bestIsNewest := s.TopTwo(c)
+			s.Move(search.Either(search.Both(bestIsNewest, s.Chance(noise.Level)), second, best))
 		}
 		if adaptive {
 			noise.Adapt(s)
@@ -50,23 +49,4 @@ func run(s *search.State, config space.Config) {
 		noiseSum += noise.Level
 	}
 	s.Report("mean_noise", noiseSum/float64(max(s.Flips(), 1)), "mean of the noise over all steps")
-}
-
-// Rank returns the two variables of c with the highest scores, the older first among ties, and
-// whether the best was flipped last of all in c. A unit clause has None for its second.
-func Rank(s *search.State, c search.Clause) (best, second search.Var, bestIsNewest bool) {
-	literals := s.Literals(c)
-	best, second = literals[0].Var(), search.None
-	latest := s.LastFlip(best)
-	for _, l := range literals[1:] {
-		v := l.Var()
-		latest = max(latest, s.LastFlip(v))
-		if s.Better(v, best) {
-			best, second = v, best
-		} else if second == search.None || s.Better(v, second) {
-			second = v
-		}
-	}
-	s.Spend(2 * len(literals))
-	return best, second, latest > 0 && s.LastFlip(best) == latest
 }

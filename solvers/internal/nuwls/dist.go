@@ -15,11 +15,12 @@ type dist struct {
 	hsp        float64
 	rule       softRule
 	limit      []int64 // by clause: its base, plus delta
+	capped     *search.Capped
 	hard, soft search.Raised
 }
 
-func newDist(s *search.State, hardStep int64, hsp float64, rule softRule) *dist {
-	d := &dist{s: s, hardStep: hardStep, hsp: hsp, rule: rule,
+func newDist(s *search.State, hardStep int64, hsp float64, rule softRule, capped *search.Capped) *dist {
+	d := &dist{s: s, hardStep: hardStep, hsp: hsp, rule: rule, capped: capped,
 		limit: search.Scratch[int64](s, s.Clauses()), hard: search.NewRaised(s), soft: search.NewRaised(s)}
 	// The input weights of such a formula are the bases as they are, and whole numbers.
 	keepInput := s.HardClauses() == 0 && s.Weighted()
@@ -38,6 +39,7 @@ func newDist(s *search.State, hardStep int64, hsp float64, rule softRule) *dist 
 		}
 		d.limit[c] = base + d.rule.delta
 	}
+	*capped = search.NewCapped(s, d.limit)
 	return d
 }
 
@@ -45,6 +47,7 @@ func (d *dist) reset(wasFeasible bool) {
 	s := d.s
 	d.hard.Clear()
 	d.soft.Clear()
+	d.capped.Reset()
 	useBase := wasFeasible || s.HardClauses() == 0
 	for c := range s.EachClause {
 		if s.Hard(c) || !useBase {
@@ -70,7 +73,7 @@ func (d *dist) update(feasible bool) {
 	if s.Chance(d.rule.ssp) && d.soft.Len() > 0 {
 		d.soft.Smooth(s, d.rule.step, d.rule.step)
 	} else if len(s.FalseHard()) == 0 {
-		d.raiseSoft()
+		d.soft.Raise(s, d.capped.Below(s), d.rule.step)
 	}
 }
 
@@ -79,18 +82,5 @@ func (d *dist) updateHard(feasible bool) {
 		d.hard.Smooth(d.s, d.hardStep, one)
 		return
 	}
-	for _, c := range d.s.FalseHard() {
-		d.s.Raise(c, d.hardStep)
-		d.hard.Add(c)
-	}
-}
-
-func (d *dist) raiseSoft() {
-	for _, c := range d.s.FalseSoft() {
-		if d.s.Weight(c) < d.limit[c] {
-			d.s.Raise(c, d.rule.step)
-			d.soft.Add(c)
-		}
-	}
-	d.s.Spend(len(d.s.FalseSoft()))
+	d.hard.Raise(d.s, d.s.FalseHard(), d.hardStep)
 }

@@ -24,7 +24,8 @@ func run(s *search.State, config space.Config) {
 	samples, rd, rw := config.Int("t"), config.Float("rd"), config.Float("rw")
 	s.Track(search.Gains | search.Weights)
 	start := decimation.New(s)
-	weights := newWeighting(s, config)
+	var capped search.Capped // stays idle under spb
+	weights := newWeighting(s, config, &capped)
 
 	var round search.Round
 	var rounds, optima uint64
@@ -39,22 +40,23 @@ func run(s *search.State, config space.Config) {
 				v = s.PickInFalse(rw)
 			}
 			s.Flip(v)
+			capped.Note(s)
 		}
 	}
 	s.Report("greedy_share", s.PerFlip(s.Flips()-optima), "share of the steps that had a decreasing variable")
 	s.Report("restarts", float64(rounds-1), "times that the search started again")
 }
 
-func newWeighting(s *search.State, config space.Config) weighting {
+func newWeighting(s *search.State, config space.Config, capped *search.Capped) weighting {
 	hardStep := int64(config.Int("h_inc")) * one
 	switch {
 	case config.Text("weighting") == "nuwls":
 		return newDist(s, hardStep, config.Float("hsp"), softRule{
 			step: int64(config.Int("s_inc")), mean: int64(config.Int("s_avg")),
 			delta: int64(config.Int("delta")), ssp: config.Float("ssp"),
-		})
+		}, capped)
 	case s.HardClauses() == 0:
-		return newDist(s, hardStep, 0, withoutHard(s.Weighted()).soft)
+		return newDist(s, hardStep, 0, withoutHard(s.Weighted()).soft, capped)
 	}
 	return newSPB(s, hardStep, config.Float("growth"))
 }

@@ -35,9 +35,7 @@ func (w *spb) scale() float64 { return w.multiplier * one / w.s.MeanSoftWeight()
 
 func (w *spb) update(bool) {
 	s := w.s
-	for _, c := range s.FalseHard() {
-		s.Raise(c, w.hardStep)
-	}
+	s.Raise(s.FalseHard(), w.hardStep)
 	if s.Cost() >= s.BestCost() && w.multiplier < w.ceiling {
 		w.multiplier = min(w.ratio*(w.multiplier+1), w.ceiling)
 		s.ScaleSoft(w.scale())

@@ -58,9 +58,7 @@ func run(s *search.State, config space.Config) {
 		}
 		ticket, chosen := s.Float()*total, 0
 		for _, sum := range sums[:len(literals)-1] {
-			if sum <= ticket {
-				chosen++
-			}
+			chosen += search.Count(sum <= ticket)
 		}
 		s.Spend(2 * len(literals))
 		s.Flip(literals[chosen].Var())

@@ -20,6 +20,7 @@ type solver struct {
 	hardStep, softCap  int64
 	patience           uint64
 	hard, soft         search.Raised
+	capped             search.Capped
 	optima, smoothings uint64
 }
 
@@ -35,6 +36,7 @@ func run(state *search.State, config space.Config) {
 		start()
 		for round := search.NewRound(state, s.patience); round.Running(state); {
 			s.Flip(s.pick())
+			s.capped.Note(state)
 		}
 	}
 	s.Report("greedy_share", s.PerFlip(s.Flips()-s.optima), "share of the steps that had a decreasing variable")
@@ -53,6 +55,11 @@ func newSolver(state *search.State, config space.Config) *solver {
 	if config.Text("weighting") == "alt1" {
 		s.softCap = math.MaxInt64
 	}
+	limits := search.Scratch[int64](state, state.Clauses())
+	for c := state.HardClauses(); c < len(limits); c++ {
+		limits[c] = s.softCap
+	}
+	s.capped = search.NewCapped(state, limits)
 	if config.Bool("restarts") {
 		s.patience = uint64(config.Int("patience"))
 	}
@@ -71,6 +78,7 @@ func (s *solver) pick() search.Var {
 func (s *solver) resetWeights() {
 	s.hard.Clear()
 	s.soft.Clear()
+	s.capped.Reset()
 	for c := range s.EachClause {
 		if s.Hard(c) {
 			s.SetWeight(c, 1)
@@ -89,18 +97,8 @@ func (s *solver) updateWeights() {
 		s.soft.Smooth(s.State, 1, 1)
 		return
 	}
-	for _, c := range s.FalseHard() {
-		s.Raise(c, s.hardStep)
-		s.hard.Add(c)
+	s.hard.Raise(s.State, s.FalseHard(), s.hardStep)
+	if s.softCap > 1 {
+		s.soft.Raise(s.State, s.capped.Below(s.State), 1)
 	}
-	if s.softCap <= 1 {
-		return
-	}
-	for _, c := range s.FalseSoft() {
-		if s.Weight(c) < s.softCap {
-			s.Raise(c, 1)
-			s.soft.Add(c)
-		}
-	}
-	s.Spend(len(s.FalseSoft()))
 }

@@ -21,8 +21,8 @@ func Scratch[T any](s *State, n int) []T {
 	block := &a.blocks[a.next]
 	a.next++
 	if cap(*block) < words {
-		// Whole lines, so that vector loads are aligned and two runs never share one.
-		*block = make([]uint64, (words+line-1)/line*line)
+		// Whole lines, so that two runs never share one.
+		*block = allocate[uint64]((words + line - 1) / line * line)
 	} else {
 		clear((*block)[:words])
 	}

@@ -39,8 +39,8 @@ func (s *State) restart() {
 	}
 	s.risen, s.known = s.risen[:0], 0
 	s.Rescore()
-	if !s.interrupted {
-		s.judge()
+	if !s.interrupted && s.improves() {
+		s.improve()
 	}
 }
 
@@ -49,14 +49,19 @@ func (s *State) Rescore() {
 	for v := range s.cells {
 		s.cells[v] = cell{watch: unwatched}
 	}
-	if s.Tracks(Makes) {
-		clear(s.makes)
-	}
+	clear(s.makes)
 	s.critical.Clear()
 	s.openEnd = [2]int32{0, s.hard}
 	s.cost, s.penalty = s.emptyCost, 0
 	for c := range s.EachClause {
 		s.recount(c)
+	}
+	if s.Tracks(Criticals) {
+		for v, makes := range s.makes {
+			if makes > 0 {
+				s.critical.Add(Var(v))
+			}
+		}
 	}
 	if s.Tracks(Gains) {
 		s.watchGains()
@@ -72,26 +77,18 @@ func (s *State) recount(c Clause) {
 	for _, l := range s.Literals(c) {
 		tally += tallyOf(l.Var()) & -uint64(*at(s.truth, l))
 	}
-	status := &s.status[c]
-	status.tally = tally
+	weight := s.Weight(c)
+	*s.status.tally(c) = tally
 	if s.isBinary(c) {
-		status.tally = 0
+		*s.status.tally(c) = 0
 		if s.Tracks(Weights) {
-			s.weighEdges(c, status.weight)
+			s.weighEdges(c, weight)
 		}
 	}
 	switch uint32(tally) {
 	case 0:
-		s.enlist(c, status)
-		s.cost += s.clauses[c].cost
-		s.penalty += status.weight
-		if s.Tracks(Scores) {
-			s.addScores(c, status.weight)
-		}
-		if s.Tracks(Makes) {
-			s.addMakes(c)
-		}
+		s.enlist(c)
 	case 1:
-		s.cells[tally>>32].score -= status.weight
+		s.cells[tally>>32].score -= weight
 	}
 }

@@ -121,7 +121,7 @@ func (s *State) Stopped() bool { return s.over }
 
 // EachClause yields the clauses in order. On a large formula it ends early if the run is Interrupted.
 func (s *State) EachClause(yield func(Clause) bool) {
-	for c := range Clause(len(s.clauses)) {
+	for c := range Clause(s.Clauses()) {
 		if c%checkClauses == checkClauses-1 && s.Interrupted() || !yield(c) {
 			return
 		}

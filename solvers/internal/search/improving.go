@@ -1,18 +1,20 @@
 package search
 
+import "math"
+
 // When Gains are tracked, risen holds every variable with a positive score, and
 // some whose score has fallen since. All others have the watch 0.
 
 // watchGains starts the watch after a recount. What was improving before keeps its place.
 func (s *State) watchGains() {
-	for v := range s.cells {
+	for v := range s.variables {
 		s.cells[v].watch = 0
 	}
 	for _, v := range s.risen {
 		s.cells[v].watch = unwatched
 	}
-	for v := range s.cells {
-		s.risen = s.cells[v].report(Var(v), s.risen)
+	for v := range Var(s.variables) {
+		s.report(v)
 	}
 	s.settled = false
 }
@@ -20,33 +22,78 @@ func (s *State) watchGains() {
 // Improving returns the variables with a positive Score, valid until the next change.
 // It takes time in their number. A family that tracks Promises must call it at every step.
 func (s *State) Improving() []Var {
-	if !s.settled {
-		s.settle()
-	}
+	s.BestImproving(Choice{})
 	return s.risen
 }
 
-// IsPromising reports whether the Score of v, a variable of Improving, became positive other than by a flip of v.
-func (s *State) IsPromising(v Var) bool { return s.promising[v] }
+// Forbidden reports whether a variable of Improving is one that BestImproving passes over:
+// it has not Changed, if Changes are tracked; or, if Promises are, it is not
+// promising, which means that its own flip made its Score positive.
+func (s *State) Forbidden(v Var) bool { return s.forbidden[v] != 0 }
 
-// settle drops the stale variables from risen, and returns the rank of the best.
-func (s *State) settle() rank {
-	if s.promising != nil {
+// Choice says which variable BestImproving prefers.
+type Choice struct {
+	ByAge  bool   // the oldest, whatever its score
+	Tenure uint64 // none that was flipped in the last so many steps
+}
+
+// BestImproving returns the variable of Improving with the highest Score, the oldest among
+// ties, or None. It passes over those that are Forbidden, and counts as a call of Improving.
+func (s *State) BestImproving(choice Choice) Var {
+	if s.Tracks(Promises) {
 		for _, v := range s.risen[s.known:] {
-			*at(s.promising, v) = *at(s.flipped, v) != max(s.flips, 1)
+			*at(s.forbidden, v) = bit(*at(s.flipped, v) == max(s.flips, 1))
 		}
 	}
-	best, kept := worst, s.risen[:0]
+	ceiling, newest := int64(math.MaxInt64), s.flips-min(choice.Tenure, s.flips)
+	if choice.ByAge {
+		ceiling = 1
+	}
+	listed := len(s.risen)
+	best := settle(s, ceiling, newest)
+	if !s.settled {
+		s.ticks += s.prices.settle * uint64(listed)
+	}
+	s.known, s.settled = len(s.risen), true
+	return best
+}
+
+// settlePlain drops the stale variables from risen. It returns the best of those that are
+// not forbidden and whose last flip is no later than newest, with scores cut off at ceiling.
+func settlePlain(s *State, ceiling int64, newest uint64) Var {
+	best, kept := rank{score: 0, stamp: 0}, s.risen[:0]
 	for _, v := range s.risen {
 		rank := s.rankOf(v)
-		best = best.max(rank)
-		stays := bit(rank.score > 0)
-		at(s.cells, v).watch = unwatched & -int64(stays)
-		kept = pushIf(kept, v, stays)
+		if rank.score <= 0 {
+			at(s.cells, v).watch = 0
+			continue
+		}
+		kept = append(kept, v)
+		if rank.score = min(rank.score, ceiling); !s.Forbidden(v) && s.LastFlip(v) <= newest {
+			best = best.max(rank)
+		}
 	}
-	s.ticks += settleTicks * uint64(len(s.risen))
-	s.risen, s.known, s.settled = s.risen[:len(kept)], len(kept), true
-	return best
+	s.risen = kept
+	if best.score == 0 {
+		return None
+	}
+	return best.variable()
+}
+
+// GainAfter returns the highest Score, or 0, among the variables that a flip of v would
+// add to Improving, which must have been called since the last flip. It flips v and back.
+func (s *State) GainAfter(v Var) int64 {
+	update(s, v)
+	var gain int64
+	for _, u := range s.risen[s.known:] {
+		gain = max(gain, at(s.cells, u).score*int64(bit(u != v)))
+	}
+	update(s, v)
+	for _, u := range s.risen[s.known:] {
+		at(s.cells, u).watch = 0
+	}
+	s.risen = s.risen[:s.known]
+	return gain
 }
 
 // PickImproving is the greedy step of SATLike and NuWLS, among the variables with a
@@ -63,14 +110,14 @@ func (s *State) PickImproving(noise float64, samples int) Var {
 			return v
 		}
 	}
-	best := s.settle()
+	best := s.BestImproving(Choice{})
 	switch {
 	case len(s.risen) == 0:
 		return None
 	case s.Chance(noise):
 		return s.RandomOf(s.risen)
 	case len(s.risen) < samples:
-		return best.variable()
+		return best
 	}
 	return s.sample(samples, 0)
 }
@@ -78,7 +125,7 @@ func (s *State) PickImproving(noise float64, samples int) Var {
 // sample returns the best of so many draws from risen, and drops the stale variables
 // that it meets. It gives up with None if that leaves fewer than least.
 func (s *State) sample(draws, least int) Var {
-	s.ticks += sampleTicks * uint64(draws)
+	s.ticks += s.prices.sample * uint64(draws)
 	best, rng, risen := worst, s.Rand, s.risen
 	for draws > 0 {
 		place := at(risen, rng.Below(len(risen)))

@@ -3,10 +3,7 @@ package search
 // RandomFalse returns a false clause, hard or soft, uniformly.
 func (s *State) RandomFalse() Clause {
 	i := int32(s.Below(s.FalseCount()))
-	if i >= s.openEnd[0] {
-		i += s.hard - s.openEnd[0]
-	}
-	return s.open[i]
+	return s.open[Either(i < s.openEnd[0], i, i+s.hard-s.openEnd[0])]
 }
 
 // RandomFalseHardFirst returns a random false hard clause or, if there is none, a soft one.
@@ -43,15 +40,36 @@ func (s *State) BestOf(c Clause) Var {
 // OldestOf returns the variable of c that was flipped longest ago.
 func (s *State) OldestOf(c Clause) Var {
 	literals := s.Literals(c)
-	oldest := literals[0].Var()
-	for _, l := range literals[1:] {
-		if s.flipped[l.Var()] < s.flipped[oldest] {
-			oldest = l.Var()
-		}
+	oldest := worst
+	for _, l := range literals {
+		oldest.stamp = min(oldest.stamp, s.rankOf(l.Var()).stamp)
 	}
 	s.Spend(len(literals))
-	return oldest
+	return oldest.variable()
 }
+
+// TopTwo returns the two variables of c with the highest scores, the older first among ties,
+// and whether the best was flipped last of all in c. A unit clause has None for its second.
+func (s *State) TopTwo(c Clause) (best, second Var, bestIsNewest bool) {
+	literals := s.Literals(c)
+	top := s.rankOf(literals[0].Var())
+	next, newest := worst, top.stamp
+	for _, l := range literals[1:] {
+		rank := s.rankOf(l.Var())
+		newest = max(newest, rank.stamp)
+		top, rank = top.sort(rank)
+		next = next.max(rank)
+	}
+	s.Spend(2 * len(literals))
+	bestIsNewest = Both(top.stamp == newest, newest >= 1<<variableBits)
+	return top.variable(), Either(len(literals) > 1, next.variable(), None), bestIsNewest
+}
+
+// Either returns a if the condition holds and else b, with no branch to mispredict.
+func Either(condition bool, a, b Var) Var { return b ^ (a^b)&-Var(bit(condition)) }
+
+// Both is a && b with no branch to mispredict.
+func Both(a, b bool) bool { return bit(a)&bit(b) != 0 }
 
 // RandomOf returns one of the variables, uniformly.
 func (s *State) RandomOf(variables []Var) Var { return variables[s.Below(len(variables))] }
@@ -60,8 +78,8 @@ func (s *State) RandomOf(variables []Var) Var { return variables[s.Below(len(var
 // if possible, it takes a random variable with probability noise, and otherwise the best.
 func (s *State) PickInFalse(noise float64) Var {
 	c := s.RandomFalseHardFirst()
-	if s.Chance(noise) {
-		return s.RandomVar(c)
-	}
-	return s.BestOf(c)
+	return Either(s.Chance(noise), s.RandomVar(c), s.BestOf(c))
 }
+
+// Count returns 1 if the condition holds and else 0, with no branch to mispredict.
+func Count(condition bool) int { return int(bit(condition)) }

@@ -42,6 +42,7 @@ func (p *Problem) copyClauses(f Formula) {
 	cleaner := cleaner{variables: p.variables}
 	group := make([]uint8, f.Clauses())
 	var next, nextLiteral [groups + 1]uint32
+	lightest, heaviest := uint64(math.MaxUint64), uint64(0)
 	for i := range group {
 		given := f.Clause(i)
 		clean, tautology := cleaner.clean(given)
@@ -56,6 +57,10 @@ func (p *Problem) copyClauses(f Formula) {
 		next[g+1]++
 		nextLiteral[g+1] += uint32(len(clean))
 		p.longest = max(p.longest, len(clean))
+		if g >= softBinary {
+			p.softTotal += f.Weight(i)
+			lightest, heaviest = min(lightest, f.Weight(i)), max(heaviest, f.Weight(i))
+		}
 	}
 	for g := range groups {
 		next[g+1] += next[g]
@@ -63,8 +68,16 @@ func (p *Problem) copyClauses(f Formula) {
 	}
 	p.binary, p.hard = Clause(next[hardBinary]), Clause(next[softBinary])
 	p.edgesOf = make([][2]int32, next[softOther]-next[hardBinary])
-	p.clauses = make([]clause, next[groups])
-	p.literals = make([]Lit, nextLiteral[groups])
+	p.starts = allocate[uint32](int(next[groups]) + 1)
+	p.starts[next[groups]] = nextLiteral[groups]
+	if p.longest*p.Clauses() == int(nextLiteral[groups]) {
+		p.width = uint32(p.longest)
+	}
+	p.costs = []uint64{heaviest}
+	if lightest < heaviest {
+		p.costs = allocate[uint64](p.Clauses())
+	}
+	p.literals = allocate[Lit](int(nextLiteral[groups]))
 
 	for i, g := range group {
 		if g == dropped {
@@ -75,18 +88,16 @@ func (p *Problem) copyClauses(f Formula) {
 			given, _ = cleaner.clean(given)
 			g &^= repeats
 		}
-		c := clause{start: nextLiteral[g], end: nextLiteral[g] + uint32(len(given))}
-		if g >= softBinary {
-			c.cost = f.Weight(i)
-			p.softTotal += c.cost
+		c, into := next[g], p.literals[nextLiteral[g]:]
+		if g >= softBinary && len(p.costs) > 1 {
+			p.costs[c] = f.Weight(i)
 		}
-		into := p.literals[c.start:c.end]
 		for k, literal := range given {
 			into[k] = litOf(literal)
 		}
-		p.clauses[next[g]] = c
+		p.starts[c] = nextLiteral[g]
 		next[g]++
-		nextLiteral[g] = c.end
+		nextLiteral[g] += uint32(len(given))
 	}
 }
 
@@ -162,7 +173,7 @@ func (p *Problem) scaleWeights() {
 	room := 60 - bits.Len(uint(p.hard))
 	p.shift = uint(max(bits.Len64(p.softTotal)-room, 0))
 	p.heavy = 1
-	for c := p.hard; int(c) < len(p.clauses); c++ {
+	for c := p.hard; int(c) < p.Clauses(); c++ {
 		p.heavy += p.InputWeight(c)
 	}
 	// Weights rounded up to 1 can pass the bound, with hundreds of millions of clauses.
@@ -171,7 +182,7 @@ func (p *Problem) scaleWeights() {
 
 // listOccurrences is a counting sort of the clauses by literal.
 func (p *Problem) listOccurrences() {
-	lists := make([]list, 2*p.variables+1)
+	lists := allocate[list](2*p.variables + 1)
 	for _, l := range p.literals {
 		lists[l].start++
 	}
@@ -190,10 +201,11 @@ func (p *Problem) listOccurrences() {
 		lists[l].edge += lists[l-1].edge
 	}
 	p.lists = lists
-	p.occurrences = withSpare[Clause](len(p.literals))
-	p.fillOccurrences(end, Clause(len(p.clauses)))
+	p.occurrences = allocate[Clause](len(p.literals))
+	p.fillBinary(first, end, true)
+	p.fillOccurrences(end, Clause(p.Clauses()))
 	p.fillOccurrences(0, first)
-	p.fillOccurrences(first, end)
+	p.fillBinary(first, end, false)
 	p.fillEdges(first, end)
 }
 
@@ -206,37 +218,61 @@ func (p *Problem) fillOccurrences(first, end Clause) {
 	}
 }
 
-func (p *Problem) fillEdges(first, end Clause) {
-	p.inputEdges = withSpare[edge](2 * int(end-first))
+func (p *Problem) fillBinary(first, end Clause, negated bool) {
 	for c := end - 1; c >= first; c-- {
-		pair := p.Literals(c)
-		for side, l := range pair {
-			p.lists[l].edge--
-			place := p.lists[l].edge
-			p.inputEdges[place] = edge{pair[1-side], c, p.InputWeight(c)}
-			p.edgesOf[c-first][side] = int32(place)
+		for _, l := range p.Literals(c) {
+			if l.Negated() == negated {
+				p.lists[l].start--
+				p.occurrences[p.lists[l].start] = c
+			}
 		}
 	}
 }
 
-// withSpare leaves room after the items, so that an empty span at their end points inside the array.
-func withSpare[T any](n int) []T { return make([]T, n, n+1) }
+func (p *Problem) fillEdges(first, end Clause) {
+	p.edges = allocate[Lit](2 * int(end-first))
+	uniform := true
+	for c := end - 1; c >= first; c-- {
+		pair := p.Literals(c)
+		for side, l := range pair {
+			p.lists[l].edge--
+			p.edges[p.lists[l].edge] = pair[1-side]
+			p.edgesOf[c-first][side] = int32(p.lists[l].edge)
+		}
+		uniform = uniform && p.InputWeight(c) == p.InputWeight(first)
+	}
+	if uniform && end > first {
+		p.inputEdgeWeights = []int64{p.InputWeight(first)}
+		return
+	}
+	p.inputEdgeWeights = allocate[int64](len(p.edges))
+	for i, edges := range p.edgesOf {
+		weight := p.InputWeight(first + Clause(i))
+		p.inputEdgeWeights[edges[0]], p.inputEdgeWeights[edges[1]] = weight, weight
+	}
+}
+
+func allocate[T any](n int) []T {
+	items := make([]T, n)
+	preferHugePages(items)
+	return items
+}
 
 // boundCost finds the cost that empty clauses and opposed unit clauses make unavoidable.
 func (p *Problem) boundCost() {
 	const forbidden = math.MaxUint64
 	var price []uint64 // by literal: what its unit clauses cost when it is false
-	for c, clause := range p.clauses {
-		if clause.end-clause.start != 1 {
+	for c := range Clause(p.Clauses()) {
+		if p.starts[c+1]-p.starts[c] != 1 {
 			continue
 		}
 		if price == nil {
 			price = make([]uint64, 2*p.variables)
 		}
-		if l := p.literals[clause.start]; p.Hard(Clause(c)) {
+		if l := p.Literals(c)[0]; p.Hard(c) {
 			price[l] = forbidden
 		} else if price[l] != forbidden {
-			price[l] += clause.cost
+			price[l] += p.costOf(c)
 		}
 	}
 	p.floor = p.emptyCost

@@ -41,15 +41,21 @@ type Problem struct {
 	longest   int
 	degree    int // the most clauses that one variable is in
 
-	clauses  []clause
+	// Clause c is literals[starts[c]:starts[c+1]]. Memory is what a flip waits for, so
+	// the search reads nothing that it can compute, and equal weights are stored once.
+	starts   []uint32
+	width    uint32   // the length of all clauses, or 0 if they differ
+	costs    []uint64 // the input weights: by clause, or just one if the soft ones are equal
 	literals []Lit
 
 	// The clauses of literal l are occurrences[lists[l].start:lists[l+1].start],
-	// binary clauses first. Those are also edges, starting at lists[l].edge.
-	lists       []list
-	occurrences []Clause
-	inputEdges  []edge
-	edgesOf     [][2]int32 // where each binary clause is among the edges
+	// with the binary clauses first if l is positive and last if it is negated.
+	// Those are also edges, starting at lists[l].edge.
+	lists            []list
+	occurrences      []Clause
+	edges            []Lit      // the other literal of a binary clause, which needs no count of true literals
+	inputEdgeWeights []int64    // by edge, or just one if all are equal
+	edgesOf          [][2]int32 // where each binary clause is among the edges
 
 	shift     uint  // search weights are input weights divided by 2^shift
 	heavy     int64 // the search weight of a hard clause
@@ -60,25 +66,13 @@ type Problem struct {
 	hopeless  bool   // no assignment is feasible
 }
 
-type clause struct {
-	cost       uint64 // 0 if hard
-	start, end uint32
-}
-
-// edge is a binary clause as one of its literals sees it. It needs no count of true literals.
-type edge struct {
-	other  Lit
-	clause Clause
-	weight int64
-}
-
 type list struct{ start, edge uint32 }
 
 // Variables returns the number of variables.
 func (p *Problem) Variables() int { return p.variables }
 
 // Clauses returns the number of clauses.
-func (p *Problem) Clauses() int { return len(p.clauses) }
+func (p *Problem) Clauses() int { return len(p.starts) - 1 }
 
 // HardClauses returns the number of hard clauses, which is also the first soft one.
 func (p *Problem) HardClauses() int { return int(p.hard) }
@@ -91,8 +85,10 @@ func (p *Problem) Longest() int { return p.longest }
 
 // Literals returns the literals of c, at least one.
 func (p *Problem) Literals(c Clause) []Lit {
-	clause := at(p.clauses, c)
-	return span(p.literals, clause.start, clause.end)
+	if p.width != 0 {
+		return p.literals[uint32(c)*p.width:][:p.width]
+	}
+	return p.literals[*at(p.starts, c):*at(p.starts, c+1)]
 }
 
 // Occurrences returns the clauses that hold l.
@@ -108,12 +104,15 @@ func (p *Problem) InputWeight(c Clause) int64 {
 	if c < p.hard {
 		return p.heavy
 	}
-	return int64(max(p.clauses[c].cost>>p.shift, 1))
+	return int64(max(p.costOf(c)>>p.shift, 1))
 }
+
+// costOf returns the exact weight of a soft clause.
+func (p *Problem) costOf(c Clause) uint64 { return p.costs[min(int(c), len(p.costs)-1)] }
 
 // MeanSoftWeight returns the mean InputWeight of the soft clauses, or 1 if there are none.
 func (p *Problem) MeanSoftWeight() float64 {
-	soft := len(p.clauses) - int(p.hard)
+	soft := p.Clauses() - int(p.hard)
 	if soft == 0 {
 		return 1
 	}
@@ -121,12 +120,12 @@ func (p *Problem) MeanSoftWeight() float64 {
 }
 
 // Weighted reports whether some soft clause has a weight other than 1.
-func (p *Problem) Weighted() bool { return p.softTotal > uint64(len(p.clauses))-uint64(p.hard) }
+func (p *Problem) Weighted() bool { return p.softTotal > uint64(p.Clauses())-uint64(p.hard) }
 
 // Bytes returns the memory that the problem holds.
 func (p *Problem) Bytes() int {
-	return bytesOf(p.clauses) + bytesOf(p.literals) + bytesOf(p.lists) + bytesOf(p.occurrences) +
-		bytesOf(p.inputEdges) + bytesOf(p.edgesOf)
+	return bytesOf(p.starts) + bytesOf(p.costs) + bytesOf(p.literals) + bytesOf(p.lists) + bytesOf(p.occurrences) +
+		bytesOf(p.edges) + bytesOf(p.inputEdgeWeights) + bytesOf(p.edgesOf)
 }
 
 func bytesOf[T any](items []T) int {

@@ -22,6 +22,14 @@ func (r *Raised) Add(c Clause) {
 	}
 }
 
+// Raise adds step to the weights of clauses that are all false, and puts them in the set.
+func (r *Raised) Raise(s *State, clauses []Clause, step int64) {
+	s.Raise(clauses, step)
+	for _, c := range clauses {
+		r.Add(c)
+	}
+}
+
 // Clear empties the set.
 func (r *Raised) Clear() {
 	for _, c := range r.clauses {

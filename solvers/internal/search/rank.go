@@ -27,8 +27,13 @@ func (r rank) beats(other rank) bool {
 }
 
 func (r rank) max(other rank) rank {
-	if other.beats(r) {
-		return other
-	}
-	return r
+	best, _ := r.sort(other)
+	return best
+}
+
+// sort returns the better and the worse of two ranks.
+func (r rank) sort(other rank) (better, worse rank) {
+	swap := -int64(bit(other.beats(r)))
+	score, stamp := (r.score^other.score)&swap, (r.stamp^other.stamp)&uint64(swap)
+	return rank{r.score ^ score, r.stamp ^ stamp}, rank{other.score ^ score, other.stamp ^ stamp}
 }

@@ -53,11 +53,6 @@ func (r *ranking) begin(s *State) {
 		r.levels = new(levels)
 	}
 	r.filed, r.barred = Scratch[filing](s, s.variables), Scratch[uint8](s, s.variables)
-	if !s.Tracks(Makes) {
-		for v := range s.makes {
-			s.makes[v] = 1
-		}
-	}
 }
 
 func (r *ranking) rebuild(s *State) {
@@ -79,12 +74,16 @@ func (r *ranking) rebuild(s *State) {
 func (s *State) Bar(v Var, barred bool) {
 	s.ranking.barred[v] = bit(barred)
 	if !barred {
-		s.risen = s.cells[v].report(v, s.risen)
+		s.report(v)
 	}
 }
 
 func (s *State) eligible(v Var) bool {
-	return *at(s.ranking.barred, v)|*at(s.unchanged, v)|bit(*at(s.makes, v) == 0) == 0
+	excluded := *at(s.ranking.barred, v) | *at(s.unchanged, v)
+	if s.makes != nil {
+		excluded |= bit(*at(s.makes, v) == 0)
+	}
+	return excluded == 0
 }
 
 // file moves v to the level of its score, or off all levels if it is not eligible.

@@ -58,12 +58,9 @@ func (r *record) detach() {
 	r.length, r.mark, r.attached = 0, 0, false
 }
 
-// judge keeps the current assignment if it is the best so far.
-func (s *State) judge() {
-	if falseHard := s.openEnd[0]; falseHard < s.record.falseHard ||
-		falseHard == s.record.falseHard && s.cost < s.record.cost {
-		s.improve()
-	}
+// improves reports whether the current assignment is the best so far. It has one branch, which is rarely taken.
+func (s *State) improves() bool {
+	return s.openEnd[0]-int32(bit(s.cost < s.record.cost)) < s.record.falseHard
 }
 
 func (s *State) improve() {

@@ -21,7 +21,7 @@ const (
 	Criticals = Makes | 1<<3
 	// Gains keeps the list Improving.
 	Gains = Scores | 1<<4
-	// Promises keeps IsPromising as well.
+	// Promises makes all but the promising variables Forbidden. It does not go with Changes.
 	Promises = Gains | 1<<5
 	// Ranks allows Best and Bar. It does not go with Gains.
 	Ranks = Scores | 1<<6
@@ -31,16 +31,17 @@ const (
 
 // State is one run on a Problem. It is not safe for concurrent use.
 type State struct {
-	*Problem
+	layout // a copy of the Problem's slices, which saves a load at each use
 	Rand
 
-	tracking Tracking
-	truth    []uint8  // by literal
-	cells    []cell   // by variable
-	flipped  []uint64 // by variable: the step of its last flip
-	status   []status // by clause
-	edges    []edge   // Problem.inputEdges, or a copy if the weights change
-	prices   prices
+	tracking    Tracking
+	truth       []uint8  // by literal
+	cells       []cell   // by variable
+	flipped     []uint64 // by variable: the step of its last flip
+	status      status
+	edgeWeights []int64 // Problem.inputEdgeWeights, or a copy if the weights change
+	edgeStride  uint64  // 0 if all edges share one weight, else 1
+	prices      prices
 
 	// The false clauses: the hard ones from 0 and the soft ones from Problem.hard.
 	open    []Clause
@@ -50,18 +51,17 @@ type State struct {
 
 	// What the last flip did.
 	satisfied, falsified []Clause
-	held                 []holder
-	woken                []Var
 
-	risen   []Var // see cell
-	settled bool  // no score has changed since risen was made exact
-	known   int   // how many of risen were there then
+	risen    []Var // see cell
+	watching bool
+	settled  bool // no score has changed since risen was made exact
+	known    int  // how many of risen were there then
 
 	unchanged   []uint8 // by variable
 	lastFlipped []Var   // by clause
 	makes       []int32 // by variable: the false clauses it is in
 	critical    Set
-	promising   []bool
+	forbidden   []uint8 // by variable
 	ranking     ranking
 
 	budget
@@ -70,20 +70,7 @@ type State struct {
 	arena  arena
 }
 
-// status is what a run knows of a clause.
-type status struct {
-	// The low half counts the true literals. The high half is the sum of their
-	// variables, which names the only one, or a false clause's place in open.
-	// Binary clauses keep just the place.
-	tally  uint64
-	weight int64
-}
-
-// holder is the variable of a clause's only true literal.
-type holder struct {
-	v      Var
-	clause Clause
-}
+type layout = Problem
 
 type index interface {
 	~int | ~int32 | ~uint32 | ~uint64
@@ -95,7 +82,7 @@ var idle = sync.Pool{New: func() any { return new(State) }}
 // When ctx ends, so does the search.
 func Run(ctx context.Context, p *Problem, limits Limits, search func(*State)) Outcome {
 	s := idle.Get().(*State)
-	s.Problem, s.Rand = p, NewRand(limits.Seed)
+	s.layout, s.Rand = *p, NewRand(limits.Seed)
 	release := s.begin(ctx, limits)
 	defer release()
 	s.record.begin(s)
@@ -111,45 +98,44 @@ func Run(ctx context.Context, p *Problem, limits Limits, search func(*State)) Ou
 // Track sets up what the family needs, with every clause at its InputWeight.
 // It is the first call of a run, and Randomize or Assign must follow.
 func (s *State) Track(tracking Tracking) {
-	n, m := s.variables, len(s.clauses)
+	n, m := s.variables, s.Clauses()
 	s.tracking = tracking
 	s.truth = Scratch[uint8](s, 2*n)
-	s.cells = Scratch[cell](s, n)
+	s.cells = Scratch[cell](s, n+s.degree) // see update_amd64.s for the spare ones
 	s.flipped = Scratch[uint64](s, n)
-	s.status = Scratch[status](s, m)
+	s.status.begin(s)
 	s.open = Scratch[Clause](s, m+1)
 	s.openEnd = [2]int32{0, s.hard}
 	s.satisfied = Scratch[Clause](s, s.degree+1)[:0]
 	s.falsified = Scratch[Clause](s, s.degree+1)[:0]
-	s.held = Scratch[holder](s, s.degree+1)
-	s.woken = Scratch[Var](s, s.degree+1)
 	s.risen = Scratch[Var](s, n+1)[:0]
 	s.prices = pricesFor(s)
-	s.edges = s.inputEdges
+	s.watching = s.Tracks(Gains) || s.Tracks(Ranks)
+	s.edgeWeights = s.inputEdgeWeights
 	if s.Tracks(Weights) {
-		s.edges = Scratch[edge](s, len(s.edges))
-		copy(s.edges, s.inputEdges)
+		s.edgeWeights = Scratch[int64](s, len(s.edges))
 	}
+	s.edgeStride = uint64(bit(len(s.edgeWeights) > 1))
 	if s.Tracks(Changes) || s.Tracks(Ranks) {
 		s.unchanged = Scratch[uint8](s, n+1)
 	}
 	if s.Tracks(Changes) {
 		s.lastFlipped = Scratch[Var](s, m)
 	}
-	if s.Tracks(Makes) || s.Tracks(Ranks) {
+	if s.Tracks(Makes) {
 		s.makes = Scratch[int32](s, n+1)
 	}
 	if s.Tracks(Criticals) {
 		s.critical = NewSet(s)
 	}
-	if s.Tracks(Promises) {
-		s.promising = Scratch[bool](s, n)
+	if s.forbidden = s.unchanged; s.Tracks(Gains) && !s.Tracks(Changes) {
+		s.forbidden = Scratch[uint8](s, n)
 	}
 	if s.Tracks(Ranks) {
 		s.ranking.begin(s)
 	}
 	for c := range s.EachClause {
-		s.status[c].weight = s.InputWeight(c)
+		*s.status.weight(c) = s.InputWeight(c)
 	}
 }
 
@@ -184,7 +170,7 @@ func (s *State) Break(v Var) int64 { return -s.cells[v].score }
 func (s *State) LastFlip(v Var) uint64 { return s.flipped[v] }
 
 // Weight returns the weight that c has in scores and in the Penalty.
-func (s *State) Weight(c Clause) int64 { return s.status[c].weight }
+func (s *State) Weight(c Clause) int64 { return *s.status.weight(c) }
 
 // Penalty returns the Weight of all false clauses: what the search minimises.
 func (s *State) Penalty() int64 { return s.penalty }
@@ -198,7 +184,7 @@ func (s *State) TrueCount(c Clause) int {
 		pair := s.Literals(c)
 		return int(s.truth[pair[0]] + s.truth[pair[1]])
 	}
-	return int(uint32(s.status[c].tally))
+	return int(uint32(*s.status.tally(c)))
 }
 
 // SoleTrue returns the variable of the true literal of c, whose TrueCount must be 1.
@@ -207,7 +193,7 @@ func (s *State) SoleTrue(c Clause) Var {
 		pair := s.Literals(c)
 		return pair[s.truth[pair[1]]].Var()
 	}
-	return Var(s.status[c].tally >> 32)
+	return Var(*s.status.tally(c) >> 32)
 }
 
 // FalseHard returns the false hard clauses, valid until the next flip.

@@ -15,13 +15,10 @@ type cell struct {
 
 const unwatched = math.MaxInt64
 
-// report adds the cell's variable v to risen if its score is above its watch, and then stops watching.
-func (c *cell) report(v Var, risen []Var) []Var {
-	watch := c.watch
-	above := c.score > watch
-	if above {
-		watch = unwatched
+// report adds v to risen if its score is above its watch, and then stops watching it.
+func (s *State) report(v Var) {
+	if cell := at(s.cells, v); cell.score > cell.watch {
+		cell.watch = unwatched
+		s.risen = append(s.risen, v)
 	}
-	c.watch = watch
-	return pushIf(risen, v, bit(above))
 }

@@ -22,26 +22,7 @@ func newRule(config space.Config) rule {
 }
 
 func (r rule) allows(s *search.State, v search.Var) bool {
-	switch r.needs {
-	case search.Changes:
-		return s.Changed(v)
-	case search.Promises:
-		return s.IsPromising(v)
-	}
-	last := s.LastFlip(v)
-	return last == 0 || s.Flips()-last >= r.tenure
-}
-
-// best returns the allowed decreasing variable with the highest score, the oldest among ties, or None.
-func (r rule) best(s *search.State) search.Var {
-	best := search.None
-	for _, v := range s.Improving() {
-		if r.allows(s, v) && (best == search.None || s.Better(v, best)) {
-			best = v
-		}
-	}
-	s.Spend(len(s.Improving()))
-	return best
+	return !s.Forbidden(v) && (s.LastFlip(v) == 0 || s.Flips()-s.LastFlip(v) >= r.tenure)
 }
 
 // strength is the paper's forbidding strength, over the steps that have a decreasing variable.

@@ -42,7 +42,7 @@ func run(s *search.State, config space.Config) {
 		if s.WantsStats() {
 			strength.add(s, rule)
 		}
-		v := rule.best(s)
+		v := s.BestImproving(search.Choice{Tenure: rule.tenure})
 		if v != search.None {
 			greedy++
 		} else {

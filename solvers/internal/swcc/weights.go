@@ -43,11 +43,15 @@ func (w *weights) unit(s *search.State, c search.Clause) int64 {
 }
 
 func (w *weights) raiseFalse(s *search.State) {
-	for _, c := range s.FalseHard() {
-		s.Raise(c, w.unit(s, c))
+	if !s.Weighted() {
+		s.Raise(s.FalseSoft(), 1)
+	} else {
+		for _, c := range s.FalseSoft() {
+			s.AddWeight(c, w.unit(s, c))
+		}
 	}
-	for _, c := range s.FalseSoft() {
-		s.Raise(c, w.unit(s, c))
+	if hard := s.FalseHard(); len(hard) > 0 {
+		s.Raise(hard, w.unit(s, hard[0]))
 	}
 	if w.total += int64(s.FalseCount()); w.total >= w.limit {
 		w.smooth(s)

@@ -69,25 +69,20 @@ func NewWalker(s *search.State, noise float64) Walker {
 // one with the probability of the noise, and else one that breaks least.
 func (w *Walker) Pick(c search.Clause) search.Var {
 	s, literals := w.s, w.s.Literals(c)
-	least, tied := int64(math.MaxInt64), 0
+	least := int64(math.MaxInt64)
 	for _, l := range literals {
-		broken := s.Break(l.Var())
-		if broken < least {
-			least, tied = broken, 0
-		}
-		w.ties[tied] = l.Var()
-		if broken == least {
-			tied++
-		}
+		least = min(least, s.Break(l.Var()))
 	}
-	s.Spend(len(literals))
-	if least == 0 {
-		w.free++
-	} else if s.Chance(w.noise) {
-		w.random++
-		return literals[s.Below(len(literals))].Var()
+	ties, tied := w.ties, 0
+	for _, l := range literals {
+		ties[tied] = l.Var()
+		tied += search.Count(s.Break(l.Var()) == least)
 	}
-	return w.ties[s.Below(tied)]
+	s.Spend(2 * len(literals))
+	random := search.Both(least > 0, s.Chance(w.noise))
+	w.free += uint64(search.Count(least == 0))
+	w.random += uint64(search.Count(random))
+	return search.Either(random, literals[s.Below(len(literals))].Var(), ties[s.Below(tied)])
 }
 
 // Report gives the run's counters.

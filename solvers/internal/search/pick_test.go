@@ -1,4 +1,4 @@
-package novelty
+package search_test
 
 import (
 	"testing"
@@ -9,11 +9,11 @@ import (
 	"racetune/solvers/internal/searchtest"
 )
 
-func TestRank(t *testing.T) {
+func TestTopTwo(t *testing.T) {
 	searchtest.Check(t, search.Scores, func(t *rapid.T, s *search.State) {
 		for s.Running() {
 			c := s.RandomFalse()
-			best, second, bestIsNewest := Rank(s, c)
+			best, second, bestIsNewest := s.TopTwo(c)
 			if best == second || (second == search.None) != (len(s.Literals(c)) == 1) {
 				t.Fatalf("%d and %d of %v", best, second, s.Literals(c))
 			}

@@ -1,0 +1,25 @@
+package search
+
+import "fmt"
+
+const LevelCount = levelCount
+
+var LevelOf, IsExact = levelOf, isExact
+
+// Trace flips v by the assembly or by its plain twin, and describes all that either may change.
+func (s *State) Trace(v Var, plain bool) string {
+	flip, sort := update, settle
+	if plain {
+		flip, sort = updatePlain, settlePlain
+	}
+	s.flips++
+	s.flipped[v] = s.flips
+	flip(s, v)
+	trace := fmt.Sprint(s.truth, s.cells[:s.variables], s.status.words, s.FalseHard(), s.FalseSoft(),
+		s.cost, s.penalty, s.satisfied, s.falsified, s.risen, s.makes, s.ticks)
+	if s.Tracks(Gains) {
+		s.forbidden[v] ^= 1
+		trace += fmt.Sprint(sort(s, 1+int64(v)%3, s.flips-uint64(v)%2), s.risen)
+	}
+	return trace
+}
