@@ -28,8 +28,8 @@ func (b *belief) edges(e entry) []string {
 		if inward[i] = u + 0.3; u > 0.5 {
 			end, inward[i] = "upper", u-0.3
 		}
-		if mean.At(inward)-mean.At(e.point) > max(b.model.Doubt(inward, e.point), 0.05) {
-			advice = append(advice, fmt.Sprintf("%s = %s is at the %s edge of its range %s; a wider range may do better.",
+		if mean.At(inward)-mean.At(e.point) > 2*b.model.Doubt(inward, e.point) {
+			advice = append(advice, fmt.Sprintf("%s = %s is at the %s edge of its range %s, and results improve towards it. Widen the range if you can.",
 				p.Name, e.config.Text(p.Name), end, p.Domain()))
 		}
 	}

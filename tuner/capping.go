@@ -9,7 +9,7 @@ import (
 // A finalist gets more room, because its exact time decides a race.
 const (
 	searchSlack = 1.5
-	raceSlack   = 5.0
+	raceSlack   = 3.0
 )
 
 // opening is the number of runs during which most proposals are poor.

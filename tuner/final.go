@@ -34,13 +34,16 @@ func (g *guided) newFinal(left int) *final {
 	return f
 }
 
-// finalists picks the model's favourite, the winner of an earlier final, and
-// then the rivals with the best chance of being better than the favourite.
+// finalists picks the model's favourite, the winner of an earlier final, the
+// best start, and then the rivals with the best chance of beating the favourite.
 func (g *guided) finalists(most int) []entry {
 	b := g.belief
 	field := []entry{b.tidy(b.peaks[0], true)}
 	if g.final != nil {
 		field = appendNew(field, g.leader)
+	}
+	if start, ok := b.hopefulStart(g.starts, field[0]); ok {
+		field = appendNew(field, start)
 	}
 	rivals := slices.Concat(g.starts, b.elites)
 	for _, x := range b.peaks[1:] {
@@ -61,6 +64,16 @@ func (g *guided) finalists(most int) []entry {
 		field, rivals = appendNew(field, rivals[i]), slices.Delete(rivals, i, i+1)
 	}
 	return field
+}
+
+// hopefulStart returns the best start, unless it is clearly worse than the favourite.
+func (b *belief) hopefulStart(starts []entry, favourite entry) (entry, bool) {
+	if len(starts) == 0 {
+		return entry{}, false
+	}
+	mean := b.model.Mean()
+	start := slices.MinFunc(starts, func(x, y entry) int { return cmp.Compare(mean.At(x.point), mean.At(y.point)) })
+	return start, mean.At(start.point)-mean.At(favourite.point) < 3*b.model.Doubt(start.point, favourite.point)
 }
 
 // promise is an optimistic view of how much better e is than the field. A

@@ -3,6 +3,7 @@ package tuner
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"racetune/space"
 	"racetune/tuner/internal/model"
@@ -16,16 +17,17 @@ var k = &model.K
 type guided struct {
 	*ledger
 	brief
-	rng    *rand.Rand
-	caps   *capper
-	starts []entry
-	belief *belief
-	rota   rota
-	trials int     // asked for so far
-	probes []entry // to run before any other proposal
-	final  *final
-	leader entry
-	exact  champion
+	rng     *rand.Rand
+	caps    *capper
+	starts  []entry
+	untried []entry // the starts that the evidence does not cover
+	belief  *belief
+	rota    rota
+	trials  int     // asked for so far
+	probes  []entry // to run before any other proposal
+	final   *final
+	leader  entry
+	exact   champion
 
 	exhausted bool // a deterministic target has no run left to make
 }
@@ -43,6 +45,7 @@ func newGuided(j *job, b brief) *guided {
 	for _, run := range b.ownEvidence() {
 		g.record(run)
 	}
+	g.untried = slices.DeleteFunc(slices.Clone(g.starts), func(e entry) bool { return g.runs[e.id] > 0 })
 	if g.seen > 0 {
 		g.refit(5)
 	}

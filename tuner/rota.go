@@ -77,8 +77,8 @@ func (g *guided) isNew(e entry, b block) bool { return !g.asked[g.cell(e, b)] }
 // startToRun finds a start that the current block still lacks, or returns -1.
 // The starts are in the first block, and in up to three more if that is cheap.
 func (g *guided) startToRun(left int) int {
-	for i, e := range g.starts {
-		if g.rota.opened <= min(max((g.trials+left)/(12*len(g.starts)), 1), 4) && g.isNew(e, g.rota.current) {
+	for i, e := range g.untried {
+		if g.rota.opened <= min(max((g.trials+left)/(12*len(g.untried)), 1), 4) && g.isNew(e, g.rota.current) {
 			return i
 		}
 	}
@@ -89,7 +89,7 @@ func (g *guided) startToRun(left int) int {
 // if the model insists on those that are there already.
 func (g *guided) proposal(left int) (entry, bool) {
 	if i := g.startToRun(left); i >= 0 {
-		return g.starts[i], true
+		return g.untried[i], true
 	}
 	for len(g.probes) > 0 {
 		e := g.probes[0]

@@ -47,6 +47,12 @@ func (m *Model) rescale(old scales) scales {
 	next := scales{curves: make([]float64, len(m.curves))}
 	for j, c := range m.curves {
 		next.curves[j] = update(c.scale, typical, K.Strength, c.first, c.size)
+		if K.LogSD > 0 {
+			energy, freedom := evidence(c.first, c.size)
+			precision := 1 / square(K.LogSD)
+			pull := precision * math.Log(typical/c.scale)
+			next.curves[j] = min(c.scale*math.Sqrt((energy+max(pull, 0)+precision/2)/(freedom+max(-pull, 0)+precision/2)), 2*c.scale, 1e3)
+		}
 	}
 	next.kernel = update(old.kernel, K.Kernel0, K.KernelStrength, m.kernel.first, len(m.kernel.factor))
 	return next
