@@ -69,7 +69,7 @@ func (s settings) askIrace(t *task, dir string) (space.Config, error) {
 }
 
 // inR spells the built-in families' conditions as R does.
-var inR = strings.NewReplacer("== true", `== "true"`, "== false", `== "false"`, " in [", " %in% c(", "]", ")")
+var inR = strings.NewReplacer("&&", "&", "||", "|", "== true", `== "true"`, "== false", `== "false"`, " in [", " %in% c(", "]", ")")
 
 func parameterFile(s *space.Space) string {
 	var b strings.Builder
