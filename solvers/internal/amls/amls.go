@@ -4,6 +4,9 @@
 package amls
 
 import (
+	"cmp"
+	"slices"
+
 	"racetune/solvers/internal/search"
 	"racetune/space"
 )
@@ -63,7 +66,7 @@ func (a *solver) pick() search.Var {
 	m := a.survey()
 	switch {
 	case m.best.v == search.None: // all are tabu, which the paper leaves open
-		return a.RandomOf(a.Critical())
+		return a.oldestCritical()
 	case m.tabu.score > m.best.score && a.Penalty()-m.tabu.score < a.bestPenalty:
 		a.aspired++
 		return m.tabu.v
@@ -103,4 +106,9 @@ func (a *solver) randomFree() search.Var {
 			return v
 		}
 	}
+}
+
+func (a *solver) oldestCritical() search.Var {
+	a.Spend(len(a.Critical()))
+	return slices.MinFunc(a.Critical(), func(u, v search.Var) int { return cmp.Compare(a.LastFlip(u), a.LastFlip(v)) })
 }
