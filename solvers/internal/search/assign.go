@@ -33,7 +33,6 @@ func bit(b bool) uint8 {
 
 func (s *State) restart() {
 	clear(s.flipped)
-	clear(s.unchanged)
 	for c := range s.lastFlipped {
 		s.lastFlipped[c] = Var(s.variables)
 	}
@@ -75,7 +74,7 @@ func (s *State) Rescore() {
 func (s *State) recount(c Clause) {
 	var tally uint64
 	for _, l := range s.Literals(c) {
-		tally += tallyOf(l.Var()) & -uint64(*at(s.truth, l))
+		tally += tallyOf(l.Var()) & -uint64(*at(s.truth, l)&1)
 	}
 	weight := s.Weight(c)
 	*s.status.tally(c) = tally

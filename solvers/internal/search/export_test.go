@@ -16,9 +16,8 @@ func (s *State) Trace(v Var, plain bool) string {
 	s.flipped[v] = s.flips
 	flip(s, v)
 	trace := fmt.Sprint(s.truth, s.cells[:s.variables], s.status.words, s.FalseHard(), s.FalseSoft(),
-		s.cost, s.penalty, s.satisfied, s.falsified, s.risen, s.makes, s.ticks)
+		s.cost, s.penalty, s.satisfied, s.falsified, s.risen, s.makes, s.lastFlipped, s.ticks)
 	if s.Tracks(Gains) {
-		s.forbidden[v] ^= 1
 		trace += fmt.Sprint(sort(s, 1+int64(v)%3, s.flips-uint64(v)%2), s.risen)
 	}
 	return trace

@@ -29,7 +29,7 @@ func (s *State) Improving() []Var {
 // Forbidden reports whether a variable of Improving is one that BestImproving passes over:
 // it has not Changed, if Changes are tracked; or, if Promises are, it is not
 // promising, which means that its own flip made its Score positive.
-func (s *State) Forbidden(v Var) bool { return s.forbidden[v] != 0 }
+func (s *State) Forbidden(v Var) bool { return s.forbidden[2*v] >= unchanged }
 
 // Choice says which variable BestImproving prefers.
 type Choice struct {
@@ -42,7 +42,7 @@ type Choice struct {
 func (s *State) BestImproving(choice Choice) Var {
 	if s.Tracks(Promises) {
 		for _, v := range s.risen[s.known:] {
-			*at(s.forbidden, v) = bit(*at(s.flipped, v) == max(s.flips, 1))
+			*at(s.forbidden, 2*v) = unchanged * bit(*at(s.flipped, v) == max(s.flips, 1))
 		}
 	}
 	ceiling, newest := int64(math.MaxInt64), s.flips-min(choice.Tenure, s.flips)

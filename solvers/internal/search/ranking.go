@@ -15,7 +15,7 @@ type ranking struct {
 }
 
 type filing struct {
-	level int32 // 0 if it is on none
+	level int32 // 0 is for those that are not eligible
 	place int32
 }
 
@@ -63,9 +63,10 @@ func (r *ranking) rebuild(s *State) {
 		}
 	}
 	r.levels.used, r.levels.top = [levelCount / 64]uint64{}, 0
-	clear(r.filed)
-	s.risen = s.risen[:0]
+	r.levels.members[0], s.risen = r.levels.members[0][:0], s.risen[:0]
 	for v := range Var(s.variables) {
+		r.filed[v] = filing{0, v}
+		r.levels.members[0] = append(r.levels.members[0], v)
 		s.risen = append(s.risen, v)
 	}
 }
@@ -79,54 +80,57 @@ func (s *State) Bar(v Var, barred bool) {
 }
 
 func (s *State) eligible(v Var) bool {
-	excluded := *at(s.ranking.barred, v) | *at(s.unchanged, v)
+	excluded := *at(s.ranking.barred, v) | *at(s.truth, 2*v)&unchanged
 	if s.makes != nil {
 		excluded |= bit(*at(s.makes, v) == 0)
 	}
 	return excluded == 0
 }
 
-// file moves v to the level of its score, or off all levels if it is not eligible.
-func (s *State) file(v Var) {
-	s.ticks += fileTicks
-	levels, filing, cell := s.ranking.levels, at(s.ranking.filed, v), at(s.cells, v)
-	if from := uint(filing.level) % levelCount; from != 0 {
-		members := levels.members[from]
-		size := len(members) - 1
-		last := *at(members, size)
-		*at(members, filing.place), at(s.ranking.filed, last).place = last, filing.place
-		levels.members[from] = levels.members[from][:size]
+// file moves each variable to the level of its score, or to level 0 if it is not eligible.
+func (s *State) file(variables []Var) {
+	s.ticks += s.prices.file * uint64(len(variables))
+	levels, filed := s.ranking.levels, s.ranking.filed
+	for _, v := range variables {
+		filing, cell := at(filed, v), at(s.cells, v)
+		from := uint(filing.level) % levelCount
+		members := &levels.members[from]
+		size := len(*members) - 1
+		last := *at(*members, size)
+		*at(*members, filing.place), at(filed, last).place = last, filing.place
+		*members = (*members)[:size]
 		levels.used[from/64] &^= uint64(bit(size == 0)) << (from % 64)
+
+		level, highest := zeroLevel+int(cell.score), cell.score
+		if !isExact(level) {
+			level, highest = levelOf(cell.score)
+		}
+		eligible := -int64(bit(s.eligible(v)))
+		to := uint(level&int(eligible)) % levelCount
+		cell.watch = highest&eligible | math.MinInt64&^eligible
+		filing.level, filing.place = int32(to), int32(len(levels.members[to]))
+		levels.members[to] = append(levels.members[to], v)
+		levels.used[to/64] |= 1 << (to % 64)
+		levels.top = max(levels.top, int(to/64))
 	}
-	if !s.eligible(v) {
-		filing.level, cell.watch = 0, math.MinInt64
-		return
-	}
-	level, highest := levelOf(cell.score)
-	to := uint(level) % levelCount
-	filing.level, filing.place, cell.watch = int32(to), int32(len(levels.members[to])), highest
-	levels.members[to] = append(levels.members[to], v)
-	levels.used[to/64] |= 1 << (to % 64)
-	levels.top = max(levels.top, int(to/64))
 }
 
 // Best returns the eligible variable with the highest Score, uniformly among
 // ties, or None. A variable is eligible unless it is barred, or Changes are
 // tracked and it has not Changed, or Makes are tracked and it is not critical.
 func (s *State) Best() Var {
-	for _, v := range s.risen {
-		s.file(v)
-	}
+	s.file(s.risen)
 	s.risen = s.risen[:0]
 	s.ticks += bestTicks
 	levels := s.ranking.levels
 	for {
-		for ; levels.used[levels.top] == 0; levels.top-- {
-			if levels.top == 0 {
-				return None
-			}
+		for levels.used[levels.top] == 0 && levels.top > 0 {
+			levels.top--
 		}
 		level := levels.top*64 + bits.Len64(levels.used[levels.top]) - 1
+		if level <= 0 {
+			return None
+		}
 		members := levels.members[level]
 		if !isExact(level) {
 			if v := s.bestOnLevel(level); v != None {
@@ -136,10 +140,10 @@ func (s *State) Best() Var {
 		}
 		// Every variable with this score is here, so the first that is not stale is a uniform draw.
 		v := *at(members, s.Below(len(members)))
-		if cell := at(s.cells, v); cell.score == cell.watch && s.eligible(v) {
+		if cell := at(s.cells, v); Both(cell.score == cell.watch, s.eligible(v)) {
 			return v
 		}
-		s.file(v)
+		s.file([]Var{v})
 	}
 }
 
@@ -154,7 +158,7 @@ func (s *State) bestOnLevel(level int) Var {
 			continue
 		}
 		if own, _ := levelOf(score); own != level || !s.eligible(v) {
-			s.file(v)
+			s.file([]Var{v})
 			continue
 		}
 		if score > top {

@@ -43,7 +43,7 @@ next:
 	// CX is the score to compare: 0 if the variable is out.
 	CMPQ    CX, ceiling+8(FP)
 	CMOVQGT ceiling+8(FP), CX
-	CMPB    (R10)(AX*1), $0
+	TESTB   $const_unchanged, (R10)(AX*2)
 	CMOVQNE R14, CX
 	MOVQ    (R9)(AX*8), DX
 	CMPQ    DX, newest+16(FP)

@@ -35,7 +35,7 @@ type State struct {
 	Rand
 
 	tracking    Tracking
-	truth       []uint8  // by literal
+	truth       []uint8  // by literal: 1 if it is true, plus its variable's mark of being unchanged
 	cells       []cell   // by variable
 	flipped     []uint64 // by variable: the step of its last flip
 	status      status
@@ -57,11 +57,10 @@ type State struct {
 	settled  bool // no score has changed since risen was made exact
 	known    int  // how many of risen were there then
 
-	unchanged   []uint8 // by variable
 	lastFlipped []Var   // by clause
 	makes       []int32 // by variable: the false clauses it is in
 	critical    Set
-	forbidden   []uint8 // by variable
+	forbidden   []uint8 // by literal, marked like truth
 	ranking     ranking
 
 	budget
@@ -69,6 +68,8 @@ type State struct {
 	stats  []Stat
 	arena  arena
 }
+
+const unchanged = 0x80
 
 type layout = Problem
 
@@ -100,7 +101,7 @@ func Run(ctx context.Context, p *Problem, limits Limits, search func(*State)) Ou
 func (s *State) Track(tracking Tracking) {
 	n, m := s.variables, s.Clauses()
 	s.tracking = tracking
-	s.truth = Scratch[uint8](s, 2*n)
+	s.truth = Scratch[uint8](s, 2*n+2)     // variable n stands for none in lastFlipped
 	s.cells = Scratch[cell](s, n+s.degree) // see update_amd64.s for the spare ones
 	s.flipped = Scratch[uint64](s, n)
 	s.status.begin(s)
@@ -116,9 +117,6 @@ func (s *State) Track(tracking Tracking) {
 		s.edgeWeights = Scratch[int64](s, len(s.edges))
 	}
 	s.edgeStride = uint64(bit(len(s.edgeWeights) > 1))
-	if s.Tracks(Changes) || s.Tracks(Ranks) {
-		s.unchanged = Scratch[uint8](s, n+1)
-	}
 	if s.Tracks(Changes) {
 		s.lastFlipped = Scratch[Var](s, m)
 	}
@@ -128,8 +126,8 @@ func (s *State) Track(tracking Tracking) {
 	if s.Tracks(Criticals) {
 		s.critical = NewSet(s)
 	}
-	if s.forbidden = s.unchanged; s.Tracks(Gains) && !s.Tracks(Changes) {
-		s.forbidden = Scratch[uint8](s, n)
+	if s.forbidden = s.truth; s.Tracks(Promises) {
+		s.forbidden = Scratch[uint8](s, 2*n)
 	}
 	if s.Tracks(Ranks) {
 		s.ranking.begin(s)
@@ -143,18 +141,18 @@ func (s *State) Track(tracking Tracking) {
 func (s *State) Tracks(t Tracking) bool { return s.tracking&t == t }
 
 // Value returns the value of v.
-func (s *State) Value(v Var) bool { return s.truth[2*v] != 0 }
+func (s *State) Value(v Var) bool { return s.truth[2*v]&1 != 0 }
 
 // True reports whether l is true.
-func (s *State) True(l Lit) bool { return s.truth[l] != 0 }
+func (s *State) True(l Lit) bool { return s.truth[l]&1 != 0 }
 
 // TrueLit returns the literal of v that is true.
-func (s *State) TrueLit(v Var) Lit { return Positive(v) | Lit(s.truth[2*v+1]) }
+func (s *State) TrueLit(v Var) Lit { return Positive(v) | Lit(s.truth[2*v+1]&1) }
 
 // CopyValues writes the assignment into values.
 func (s *State) CopyValues(values []bool) {
 	for v := range values {
-		values[v] = s.truth[2*v] != 0
+		values[v] = s.truth[2*v]&1 != 0
 	}
 	s.ticks += uint64(len(values))
 }
@@ -182,7 +180,7 @@ func (s *State) Cost() uint64 { return s.cost }
 func (s *State) TrueCount(c Clause) int {
 	if s.isBinary(c) {
 		pair := s.Literals(c)
-		return int(s.truth[pair[0]] + s.truth[pair[1]])
+		return int(s.truth[pair[0]]&1 + s.truth[pair[1]]&1)
 	}
 	return int(uint32(*s.status.tally(c)))
 }
@@ -191,7 +189,7 @@ func (s *State) TrueCount(c Clause) int {
 func (s *State) SoleTrue(c Clause) Var {
 	if s.isBinary(c) {
 		pair := s.Literals(c)
-		return pair[s.truth[pair[1]]].Var()
+		return pair[s.truth[pair[1]]&1].Var()
 	}
 	return Var(*s.status.tally(c) >> 32)
 }
@@ -212,7 +210,7 @@ func (s *State) Satisfied() []Clause { return s.satisfied }
 func (s *State) Falsified() []Clause { return s.falsified }
 
 // Changed reports whether a neighbour of v has flipped since v did, or v never has.
-func (s *State) Changed(v Var) bool { return s.unchanged[v] == 0 }
+func (s *State) Changed(v Var) bool { return s.truth[2*v] < unchanged }
 
 // IsCritical reports whether v is in a false clause.
 func (s *State) IsCritical(v Var) bool { return s.makes[v] > 0 }

@@ -9,9 +9,9 @@ type status struct {
 	stride     uint64 // in bytes, from one tally to the next
 	weightMask uint64 // turns a clause's offset into its weight's
 
-	// Where the assembly finds the cost of a soft clause: in its weight, if that is the same.
-	costs      *uint64
-	costStride uint64
+	// How the assembly finds the cost of a soft clause.
+	costIsWeight bool
+	costStride   uint64 // in Problem.costs
 }
 
 func (t *status) begin(s *State) {
@@ -21,10 +21,8 @@ func (t *status) begin(s *State) {
 		t.stride, t.weightMask = 16, ^uint64(0)
 	}
 	t.words = Scratch[uint64](s, 1+s.Clauses()*int(t.stride/8))
-	t.costs, t.costStride = unsafe.SliceData(s.costs), 8*uint64(bit(len(s.costs) > 1))
-	if len(s.costs) > 1 && s.shift == 0 && !s.Tracks(Weights) {
-		t.costs, t.costStride = &t.words[0], t.stride
-	}
+	t.costStride = 8 * uint64(bit(len(s.costs) > 1))
+	t.costIsWeight = s.shift == 0 && !s.Tracks(Weights)
 }
 
 // tally counts the true literals of c in its low half. The high half is the sum of

@@ -23,6 +23,9 @@ func updatePlain(s *State, v Var) {
 	for _, c := range s.falsified {
 		s.enlist(c)
 	}
+	if s.Tracks(Changes) {
+		*at(s.truth, won), *at(s.truth, lost) = unchanged|1, unchanged
+	}
 	own.score, own.watch = score, watch
 	s.report(v)
 }
@@ -47,7 +50,7 @@ func (s *State) win(l Lit, satisfied []Clause) []Clause {
 	edge, binary, longer := s.clausesOf(l)
 	for i, c := range binary {
 		other := *at(s.edges, edge+uint32(i))
-		if *at(s.truth, other) == 0 {
+		if s.wake(other.Var()); !s.True(other) {
 			satisfied = append(satisfied, c)
 		} else {
 			at(s.cells, other>>1).score += s.edgeWeight(edge + uint32(i))
@@ -64,6 +67,7 @@ func (s *State) win(l Lit, satisfied []Clause) []Clause {
 			s.report(Var(others >> 32))
 		}
 		*tally += tallyOf(l.Var())
+		s.noteFlipIn(c, l.Var())
 	}
 	return satisfied
 }
@@ -72,7 +76,8 @@ func (s *State) win(l Lit, satisfied []Clause) []Clause {
 func (s *State) lose(l Lit, falsified []Clause) []Clause {
 	edge, binary, longer := s.clausesOf(l)
 	for i, c := range binary {
-		if other := *at(s.edges, edge+uint32(i)); *at(s.truth, other) == 0 {
+		other := *at(s.edges, edge+uint32(i))
+		if s.wake(other.Var()); !s.True(other) {
 			falsified = append(falsified, c)
 		} else {
 			at(s.cells, other>>1).score -= s.edgeWeight(edge + uint32(i))
@@ -87,8 +92,27 @@ func (s *State) lose(l Lit, falsified []Clause) []Clause {
 		case 1:
 			at(s.cells, others>>32).score -= s.Weight(c)
 		}
+		s.noteFlipIn(c, l.Var())
 	}
 	return falsified
+}
+
+// noteFlipIn is configuration checking with no lists of neighbours: of a
+// clause's variables, only the one flipped last can be unchanged.
+func (s *State) noteFlipIn(c Clause, v Var) {
+	if s.Tracks(Changes) {
+		s.wake(s.lastFlipped[c])
+		s.lastFlipped[c] = v
+	}
+}
+
+// wake marks the configuration of v as changed.
+func (s *State) wake(v Var) {
+	if !s.Changed(v) {
+		s.truth[2*v] &= 1
+		s.truth[2*v+1] &= 1
+		s.report(v)
+	}
 }
 
 func (s *State) edgeWeight(edge uint32) int64 {

@@ -77,7 +77,7 @@ func (s *State) weighBinary(c Clause, weight int64) {
 	change := weight - *stored
 	*stored, *at(s.edgeWeights, edges[0]), *at(s.edgeWeights, edges[1]) = weight, weight, weight
 	a, b := *at(s.edges, edges[1]), *at(s.edges, edges[0])
-	aTrue, bTrue := int64(*at(s.truth, a)), int64(*at(s.truth, b))
+	aTrue, bTrue := int64(*at(s.truth, a)&1), int64(*at(s.truth, b)&1)
 	s.penalty += change & ((aTrue | bTrue) - 1)
 	at(s.cells, a>>1).score += change & (bTrue - 1) * (1 - 2*aTrue)
 	s.report(a.Var())
