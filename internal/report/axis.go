@@ -75,7 +75,7 @@ func (a axis) apply(to *plot.Axis) {
 func (a axis) ticks() []plot.Tick {
 	var ticks []plot.Tick
 	for i, name := range a.names {
-		ticks = append(ticks, plot.Tick{Value: float64(i), Label: label(name, 30) + " "})
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: label(name, 32)})
 	}
 	if a.names != nil {
 		return ticks
@@ -91,10 +91,16 @@ func (a axis) roundValues() []float64 {
 	const most = 6
 	var values []float64
 	if first, last := math.Ceil(math.Log10(a.low)), math.Floor(math.Log10(a.high)); a.log && last > first {
-		for power := first; power <= last; power += math.Ceil((last - first + 1) / most) {
-			values = append(values, math.Pow(10, power))
+		factors := []float64{1}
+		if last-first == 1 {
+			factors = []float64{0.3, 1}
 		}
-		return values
+		for power := first; power <= last+1; power += math.Ceil((last - first + 1) / most) {
+			for _, factor := range factors {
+				values = append(values, factor*math.Pow(10, power))
+			}
+		}
+		return slices.DeleteFunc(values, func(x float64) bool { return x < a.low || x > a.high })
 	}
 	least := (a.high - a.low) / most
 	step := math.Pow(10, math.Floor(math.Log10(least)))

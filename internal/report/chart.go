@@ -2,8 +2,11 @@ package report
 
 import (
 	"bytes"
+	"fmt"
+	"html"
 	"image/color"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -134,7 +137,7 @@ func (c *chart) band(label string, colour color.Color, lower, upper []plotter.XY
 // interval draws a gap, in percent, across one place of a named y axis.
 func (c *chart) interval(label string, colour color.Color, place int, g gap) {
 	y := c.y.at(place)
-	if g.instances != 1 {
+	if g.hasInterval() {
 		c.line("", colour, 2, xy(100*g.low, y), xy(100*g.high, y))
 	}
 	c.points(label, colour, square, 3.5, xy(100*g.mean, y))
@@ -160,8 +163,23 @@ func (c *chart) render(format string) ([]byte, error) {
 		whole.FillText(c.legendStyle(), at.Add(vg.Point{X: thumbWidth + 3}), label(k.label, 28))
 	}
 	var out bytes.Buffer
-	_, err = canvas.WriteTo(&out)
+	if _, err = canvas.WriteTo(&out); format == "svg" {
+		return c.pinText(out.Bytes()), err
+	}
 	return out.Bytes(), err
+}
+
+var svgText = regexp.MustCompile(`style="font-family:[^"]*font-size:([0-9.]+)px([^"]*)">([^<]*)</text>`)
+
+// pinText fixes each text's width, so that the layout holds in whatever font the reader has.
+func (c *chart) pinText(svg []byte) []byte {
+	return svgText.ReplaceAllFunc(svg, func(element []byte) []byte {
+		parts := svgText.FindSubmatch(element)
+		style := c.legendStyle()
+		style.Font.Size = vg.Length(parseNumber(string(parts[1])))
+		return fmt.Appendf(nil, `style="font-family:Liberation Sans,Arial,Helvetica,sans-serif;font-size:%spx%s" textLength="%.1f" lengthAdjust="spacingAndGlyphs">%s</text>`,
+			parts[1], parts[2], style.Width(html.UnescapeString(string(parts[3]))), parts[3])
+	})
 }
 
 const thumbWidth = vg.Length(13)

@@ -3,15 +3,10 @@ package report
 import (
 	"fmt"
 	"math"
-	"reflect"
 	"slices"
 
-	"racetune/instances"
-	"racetune/internal/features"
-	"racetune/internal/input"
 	"racetune/internal/table"
 	"racetune/internal/verdict"
-	"racetune/solvers"
 	"racetune/space"
 	"racetune/tuner"
 )
@@ -29,6 +24,7 @@ type class struct {
 	objective  tuner.Objective
 	basis      verdict.Basis
 	model      *tuner.Explanation
+	scale      scale
 }
 
 // candidate is a configuration with its runs in one class.
@@ -136,8 +132,28 @@ func (c *class) fit(classes int) (err error) {
 		runs[i].Instance = places[r.Instance]
 	}
 	options.Instances = len(places)
-	c.model, err = tuner.Explain(options, runs, c.winner.config)
+	if c.model, err = tuner.Explain(options, runs, c.winner.config); err == nil {
+		c.calibrate()
+	}
 	return err
+}
+
+// calibrate puts the model's curves and predictions on the scale of the measurements.
+func (c *class) calibrate() {
+	const most = 600
+	var seen []observation
+	for _, other := range thin(c.candidates, most) {
+		if g, ok := c.measured(other); ok {
+			loss, _ := c.model.Predict(other.config)
+			seen = append(seen, observation{loss, g.mean})
+		}
+	}
+	c.scale = newScale(seen)
+	for _, effect := range c.model.Effects {
+		for i, e := range effect.Curve {
+			effect.Curve[i] = tuner.Estimate{Value: e.Value, Loss: c.scale.at(e.Loss), Low: c.scale.at(e.Low), High: c.scale.at(e.High)}
+		}
+	}
 }
 
 func (e *evidence) bestKnown(instance int) float64 {
@@ -153,11 +169,14 @@ type gap struct {
 	instances       int // behind a measured gap
 }
 
+// hasInterval is false for a measurement on so few instances that its interval spans nearly everything.
+func (g gap) hasInterval() bool { return g.instances == 0 || g.instances >= 4 }
+
 func (g gap) String() string {
-	if g.instances == 1 {
+	if !g.hasInterval() {
 		return verdict.Percent(g.mean)
 	}
-	return fmt.Sprintf("%s [%s, %s]", verdict.Percent(g.mean), verdict.Percent(g.low), verdict.Percent(g.high))
+	return fmt.Sprintf("%s\u00a0[%s,\u00a0%s]", verdict.Percent(g.mean), verdict.Percent(g.low), verdict.Percent(g.high))
 }
 
 // measured compares a candidate with the winner on the instances that both ran,
@@ -195,63 +214,19 @@ func plain(r tuner.Result) tuner.Result {
 
 func (c *class) predicted(config space.Config) gap {
 	loss, stderr := c.model.Predict(config)
-	return gap{mean: loss, low: loss - 1.96*stderr, high: loss + 1.96*stderr}
+	return gap{mean: c.scale.at(loss), low: c.scale.at(loss - 1.96*stderr), high: c.scale.at(loss + 1.96*stderr)}
 }
 
 // gapLabel names the axis of gaps.
 func (c *class) gapLabel() string {
 	if c.basis == verdict.Score || c.study.setup.Maximise {
-		return "behind the winner (%)"
+		return "behind winner (%)"
 	}
-	return string(c.basis) + " above the winner's (%)"
+	return string(c.basis) + " over winner (%)"
 }
 
 func (c *class) describe(config space.Config) table.Config {
 	return table.ConfigOf(c.study.setup.Space, config)
-}
-
-// origin returns the settings that tuning set out to beat in the winner's family,
-// with what to call them. They are nil if there are none.
-func (c *class) origin() (settings []space.Setting, name string) {
-	e, family := c.study, c.Config.Family()
-	if builtIn, err := solvers.Find(family); err == nil && e.setup.Programs[family] == nil {
-		return e.jointSettings(family, c.published(builtIn).Settings()), "published"
-	}
-	for _, start := range e.setup.Start {
-		if config, err := e.setup.Space.Parse(start); err == nil && c.describe(config).Family() == family {
-			return start, "start"
-		}
-	}
-	if config, err := e.setup.Space.Parse(e.jointSettings(family, nil)); err == nil {
-		return config.Settings(), "default"
-	}
-	return nil, ""
-}
-
-// published returns the values that the family's authors give for most of the class's instances.
-func (c *class) published(family *solvers.Family) space.Config {
-	commonest, votes := family.Published(instances.Features{}), map[string]int{}
-	for _, instance := range c.study.setup.Instances {
-		if instance.Row == c.row {
-			config := family.Published(formulaFeatures(instance.Features))
-			if votes[config.Key()]++; votes[config.Key()] > votes[commonest.Key()] {
-				commonest = config
-			}
-		}
-	}
-	return commonest
-}
-
-// formulaFeatures undoes features.FromFormula. The fields are named as the features are.
-func formulaFeatures(set features.Set) (f instances.Features) {
-	fields := reflect.ValueOf(&f).Elem()
-	for _, value := range set {
-		field := fields.FieldByNameFunc(func(name string) bool { return input.FoldKey(name) == input.FoldKey(value.Name) })
-		if field.IsValid() {
-			field.Set(reflect.ValueOf(value.Number).Convert(field.Type()))
-		}
-	}
-	return f
 }
 
 // figure names a plot of this class.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"time"
 
+	"racetune/internal/cutoff"
 	"racetune/internal/table"
 	"racetune/internal/term"
 	"racetune/internal/verdict"
@@ -75,6 +76,9 @@ func plainVerdict(t *table.Table) (title string, text []string) {
 	switch v.Verdict {
 	case verdict.Better:
 		title = "The tuned table beats " + t.RivalName()
+		if v.Basis == verdict.Effort {
+			title = "The tuned table reaches the same costs sooner than " + t.RivalName()
+		}
 	case verdict.Worse:
 		title = "The tuned table does worse than " + t.RivalName()
 	case verdict.Same:
@@ -88,6 +92,10 @@ func plainVerdict(t *table.Table) (title string, text []string) {
 		sentence += fmt.Sprintf(" The verdict is %s: %s.", v.Verdict, remark)
 	}
 	return title, append([]string{sentence}, t.Caveats()...)
+}
+
+func spellCutoff(limit cutoff.Cutoff) string {
+	return number(limit.Amount, 6) + " " + string(limit.Unit)
 }
 
 func (e *evidence) facts() []fact {
@@ -104,10 +112,10 @@ func (e *evidence) facts() []fact {
 		{fmt.Sprintf("%d + %d", e.tuningRuns, len(e.all)-e.tuningRuns), "tuning and test runs"},
 	}
 	if limit := e.setup.Cutoff; !limit.IsZero() {
-		facts = append(facts, fact{limit.String(), "per run"})
+		facts = append(facts, fact{spellCutoff(limit), "per run"})
 	}
 	if limit := e.setup.TestCutoff; !limit.IsZero() && limit != e.setup.Cutoff {
-		facts = append(facts, fact{limit.String(), "per test run"})
+		facts = append(facts, fact{spellCutoff(limit), "per test run"})
 	}
 	if e.cpuSeconds >= 1 {
 		facts = append(facts, fact{(time.Duration(e.cpuSeconds) * time.Second).String(), "of CPU time"})

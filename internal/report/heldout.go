@@ -24,7 +24,8 @@ const (
 // tested is the outcome on one test instance.
 type tested struct {
 	study.Instance
-	gain        float64 // on the basis of its row's verdict
+	byEffort    bool // its row's verdict compares effort, and so do these three numbers
+	gain        float64
 	ours, rival float64 // means; NaN if no run had a value
 }
 
@@ -43,13 +44,23 @@ func (e *evidence) heldOut() section {
 	drawn := thin(results, mostDots)
 	s.Parts = []part{{Grid: list, Figures: []figure{
 		{"test-gains", "Gain on each instance, and the mean with its 95% interval", e.gainsChart(drawn)},
-		{"test-values", "Tuned against starting values", e.valuesChart(drawn)},
 	}}}
+	for _, byEffort := range []bool{false, true} {
+		alike := slices.DeleteFunc(slices.Clone(drawn), func(r tested) bool { return r.byEffort != byEffort || math.IsNaN(r.ours+r.rival) })
+		if len(alike) == 0 {
+			continue
+		}
+		f := figure{"test-values", "Tuned against starting values", e.valuesChart(alike)}
+		if byEffort {
+			f.Name, f.Title = "test-effort", "Tuned against starting values, where costs tie"
+		}
+		s.Parts[0].Figures = append(s.Parts[0].Figures, f)
+	}
 	results = slices.Clone(results)
 	slices.SortStableFunc(results, func(a, b tested) int { return cmp.Compare(a.gain, b.gain) })
 	for _, r := range results[:min(len(results), mostListed)] {
 		row := e.table.Rows[r.Row]
-		list.Rows = append(list.Rows, []string{shorten(r.Name, 200), row.Name, spellMean(r.rival, r.Rival), spellMean(r.ours, r.Ours),
+		list.Rows = append(list.Rows, []string{shorten(r.Name, 200), row.Name, e.spellMean(r.Rival, r.byEffort), e.spellMean(r.Ours, r.byEffort),
 			verdict.Percent(r.gain) + " in " + string(row.Test.Basis)})
 	}
 	return s
@@ -65,48 +76,53 @@ func (e *evidence) tested() []tested {
 			continue
 		}
 		pair, objective := verdict.Instance{BestKnown: e.bestKnown(i)}, e.setup.Objective(cmp.Or(e.setup.TestCutoff, e.setup.Cutoff))
+		byEffort := e.table.Rows[instance.Row].Test.Basis == verdict.Effort
 		for j, ours := range instance.Ours {
 			rival := instance.Rival[j]
-			if e.table.Rows[instance.Row].Test.Basis == verdict.Effort {
+			if byEffort {
 				best := slices.MinFunc([]tuner.Result{ours, rival}, tuner.Compare)
 				ours, rival, objective = asEffort(ours, best), asEffort(rival, best), tuner.Objective{}
 			}
 			pair.Ours, pair.Rival = append(pair.Ours, plain(ours)), append(pair.Rival, plain(rival))
 		}
 		gain := verdict.Judge(objective, []verdict.Instance{pair}).Gain
-		results = append(results, tested{instance, gain, e.meanValue(instance.Ours), e.meanValue(instance.Rival)})
+		results = append(results, tested{instance, byEffort, gain, e.mean(instance.Ours, byEffort), e.mean(instance.Rival, byEffort)})
 	}
 	return results
 }
 
-// meanValue is the mean over the runs that ended with a value, in the target's own terms.
-func (e *evidence) meanValue(results []tuner.Result) float64 {
+// mean is over the runs that ended with a value, which it gives in the target's own terms.
+func (e *evidence) mean(results []tuner.Result, ofEffort bool) float64 {
 	var sum, n float64
 	for _, r := range results {
-		if r.Status == tuner.OK {
-			sum, n = sum+r.Value, n+1
+		switch {
+		case r.Status != tuner.OK:
+			continue
+		case ofEffort:
+			sum += r.Effort
+		case e.setup.Maximise:
+			sum -= r.Value
+		default:
+			sum += r.Value
 		}
-	}
-	if e.setup.Maximise {
-		sum = 0 - sum
+		n++
 	}
 	return sum / n
 }
 
-func spellMean(mean float64, results []tuner.Result) string {
-	solved := 0
-	for _, r := range results {
-		if r.Status == tuner.OK {
-			solved++
-		}
-	}
-	switch solved {
-	case 0:
+func (e *evidence) spellMean(results []tuner.Result, withEffort bool) string {
+	solved := len(slices.DeleteFunc(slices.Clone(results), func(r tuner.Result) bool { return r.Status != tuner.OK }))
+	if solved == 0 {
 		return results[0].Status.String()
-	case len(results):
-		return number(mean, 7)
 	}
-	return fmt.Sprintf("%s (%d of %s)", number(mean, 7), solved, term.Count(len(results), "run"))
+	text := number(e.mean(results, false), 7)
+	if withEffort {
+		text += ", effort " + number(e.mean(results, true), 3)
+	}
+	if solved < len(results) {
+		text += fmt.Sprintf(" (%d of %s)", solved, term.Count(len(results), "run"))
+	}
+	return text
 }
 
 func (e *evidence) gainsChart(results []tested) *chart {
@@ -124,7 +140,7 @@ func (e *evidence) gainsChart(results []tested) *chart {
 		if v.Basis == verdict.Effort {
 			names[i] += " (effort)"
 		}
-		if v.Instances > 2 {
+		if v.Instances > 3 {
 			span = append(span, 100*v.Low, 100*v.High)
 		}
 	}
@@ -149,18 +165,20 @@ func (e *evidence) gainsChart(results []tested) *chart {
 	return c
 }
 
+// valuesChart needs results that are all on one basis.
 func (e *evidence) valuesChart(results []tested) *chart {
 	var values []float64
 	byRow := make([][]plotter.XY, len(e.table.Rows))
 	for _, r := range results {
-		if !math.IsNaN(r.ours + r.rival) {
-			values, byRow[r.Row] = append(values, r.ours, r.rival), append(byRow[r.Row], xy(r.rival, r.ours))
-		}
+		values, byRow[r.Row] = append(values, r.ours, r.rival), append(byRow[r.Row], xy(r.rival, r.ours))
 	}
 	what, better := "cost", "below"
-	if e.setup.Goal == tuner.Runtime {
-		what = "time of finished runs"
-	} else if e.setup.Maximise {
+	switch {
+	case results[0].byEffort:
+		what = "effort"
+	case e.setup.Goal == tuner.Runtime:
+		what = "time if solved"
+	case e.setup.Maximise:
 		what, better = "value", "above"
 	}
 	c := newChart(spanning("mean "+what+", before", wide(values), values...), spanning("mean "+what+", tuned", wide(values), values...))

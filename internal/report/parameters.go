@@ -35,7 +35,7 @@ func (c *class) ownName(parameter string) string {
 }
 
 func (e *evidence) curves() section {
-	const most, leastShare = 4, 0.03
+	const most, leastShare = 4, 0.06
 	s := section{ID: "curves", Title: "What each parameter does",
 		Lead: "One parameter moves while the others keep the winner's values. The curve and its 95% band are predicted by a model " +
 			"of the runs; grey dots are measured configurations that differ from the winner in that parameter alone. " +

@@ -50,7 +50,7 @@ func (c *class) bestChange(current space.Config) (best space.Config, change stri
 		}
 		if loss := c.predicted(next).mean; loss < least {
 			best, least = next, loss
-			change = fmt.Sprintf("%s: %s → %s", c.ownName(s.Name), cmp.Or(s.Value, `""`), cmp.Or(settings[i].Value, `""`))
+			change = fmt.Sprintf("%s\n%s → %s", c.ownName(s.Name), cmp.Or(s.Value, `""`), cmp.Or(settings[i].Value, `""`))
 		}
 	}
 	return best, change
@@ -61,12 +61,16 @@ func (c *class) step(change string, config space.Config) []string {
 	if other == c.winner {
 		return []string{change, "the winner", term.Count(len(other.runs), "run")}
 	}
-	measured := "not run"
-	if other != nil {
-		measured = "not run on the winner's instances"
-		if g, ok := c.measured(other); ok {
-			measured = fmt.Sprintf("%s on %s", g, term.Count(g.instances, "instance"))
-		}
+	return []string{change, c.predicted(config).String(), c.spellMeasured(other)}
+}
+
+func (c *class) spellMeasured(other *candidate) string {
+	if other == nil {
+		return "not run"
 	}
-	return []string{change, c.predicted(config).String(), measured}
+	g, ok := c.measured(other)
+	if !ok {
+		return "not run on the winner's instances"
+	}
+	return fmt.Sprintf("%s\non %s", g, term.Count(g.instances, "instance"))
 }

@@ -88,14 +88,26 @@ func (t *Table) Condition(row int) string {
 
 // Notes returns what a reader should know about single rows, a sentence each.
 func (t *Table) Notes() []string {
-	var notes []string
-	for _, row := range t.Rows {
-		remarks := row.Advice
-		if remark := row.Test.Remark(); remark != "" && (len(t.Rows) > 1 || t.Test == nil) {
-			remarks = append([]string{fmt.Sprintf("%s on %s (%s)", row.Test.Verdict, term.Count(row.Test.Instances, "test instance"), remark)}, remarks...)
+	var notes, open []string
+	if len(t.Rows) > 1 || t.Test == nil { // or else Summary says the same
+		if slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Test.Basis == verdict.Effort }) {
+			notes = append(notes, "Where a gain is in effort, costs tie, so it compares who got there sooner.")
 		}
-		for _, remark := range remarks {
-			notes = append(notes, row.Name+": "+strings.TrimSuffix(remark, ".")+".")
+		for _, row := range t.Rows {
+			if row.Test.Verdict == verdict.Inconclusive && row.Test.Needed > 0 {
+				open = append(open, fmt.Sprintf("%d for %s (it has %d)", row.Test.Needed, row.Name, row.Test.Instances))
+			}
+		}
+	}
+	if open != nil {
+		notes = append(notes, "Test instances that would settle it: about "+strings.Join(open, "; ")+".")
+	}
+	for _, row := range t.Rows {
+		if row.Test.Verdict == verdict.Same && len(t.Rows) > 1 {
+			notes = append(notes, fmt.Sprintf("%s: same means within %g%%.", row.Name, 100*row.Test.Margin))
+		}
+		for _, advice := range row.Advice {
+			notes = append(notes, row.Name+": "+strings.TrimSuffix(advice, ".")+".")
 		}
 	}
 	return notes

@@ -193,7 +193,7 @@ func TestPrint(t *testing.T) {
 			t.Errorf("unfit line %q", line)
 		}
 	}
-	for _, want := range []string{"+1.2%", "[+0.40%, +2.1%]", "ccls p=0.35", "0.12%", "got there sooner", "about 21 instances", "edge of its range", "used 2 times", "the paper table"} {
+	for _, want := range []string{"+1.2%", "[+0.40%, +2.1%]", "ccls p=0.35", "0.12%", "got there sooner", "about 21 for other (it has 9)", "edge of its range", "used 2 times", "the paper table"} {
 		if !strings.Contains(strings.Join(strings.Fields(out.String()), " "), want) {
 			t.Errorf("no %q in\n%s", want, &out)
 		}
