@@ -62,8 +62,8 @@ func naming(label string, names []string) axis {
 func (a axis) at(place int) float64 { return float64(len(a.names) - 1 - place) }
 
 func (a axis) apply(to *plot.Axis) {
-	to.Label.Text, to.Label.Padding, to.Padding = label(a.label, 48), 3, 2
-	to.Label.TextStyle.Font, to.Tick.Label.Font = sans(10), sans(9)
+	to.Label.Text, to.Label.Padding, to.Padding = fitted(a.label, axisText, 150), 3, 2
+	to.Label.TextStyle.Font, to.Tick.Label.Font = textStyle(axisText).Font, textStyle(smallText).Font
 	to.Label.TextStyle.Color, to.Tick.Label.Color = black, black
 	to.Color, to.Tick.Color, to.Tick.Length = grey, grey, 3
 	to.Tick.Marker = plot.ConstantTicks(a.ticks())
@@ -75,7 +75,7 @@ func (a axis) apply(to *plot.Axis) {
 func (a axis) ticks() []plot.Tick {
 	var ticks []plot.Tick
 	for i, name := range a.names {
-		ticks = append(ticks, plot.Tick{Value: float64(i), Label: label(name, 32)})
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: fitted(name, smallText, 140)})
 	}
 	if a.names != nil {
 		return ticks

@@ -35,6 +35,12 @@ const inspection = `(() => {
 	};
 })()`
 
+type inspected struct {
+	Attacked, ShowsName bool
+	Overflow, Plots     int
+	Sections, CutOff    []string
+}
+
 func TestPageInChromium(t *testing.T) {
 	if testing.Short() {
 		t.Skip("starts a browser")
@@ -44,28 +50,24 @@ func TestPageInChromium(t *testing.T) {
 	check(t, r.Save(path))
 	ctx := startBrowser(t, chromium)
 	var requests atomic.Int32
-	chromedp.ListenTarget(ctx, func(event any) {
+	check(t, chromedp.Listen(ctx, func(event any) {
 		if _, ok := event.(*network.EventRequestWillBeSent); ok {
 			requests.Add(1)
 		}
-	})
+	}))
+	// Without the page's own policy, only the escaping stands between a name and a script.
+	must(chromedp.Call(ctx, page.SetBypassCSP, page.SetBypassCSPParams{Enabled: true}))
 	widths := []int64{1280, 375}
 	for _, width := range widths {
-		var got struct {
-			Attacked, ShowsName bool
-			Overflow, Plots     int
-			Sections, CutOff    []string
-		}
-		// Without the page's own policy, only the escaping stands between a name and a script.
-		check(t, chromedp.Run(ctx, page.SetBypassCSP(true), chromedp.EmulateViewport(width, 900),
-			chromedp.Navigate("file://"+path), chromedp.Evaluate(inspection, &got)))
+		check(t, chromedp.Do(ctx, chromedp.EmulateViewport(width, 900), chromedp.Navigate("file://"+path)))
+		got := must(chromedp.Run(ctx, chromedp.Evaluate[inspected](inspection)))
 		sections := []string{"test", "progress", "race", "families", "curves", "importance", "classes", "failures", "repeat"}
 		if got.Attacked || !got.ShowsName || got.Overflow > 0 || len(got.CutOff) > 0 || got.Plots != len(r.figures()) || !slices.Equal(got.Sections, sections) {
 			t.Errorf("at width %d, with %d plots: %+v", width, len(r.figures()), got)
 		}
 		if *screenshots != "" {
-			var image []byte
-			check(t, chromedp.Run(ctx, chromedp.Reload(), chromedp.FullScreenshot(&image, 100)))
+			check(t, chromedp.Do(ctx, chromedp.Reload()))
+			image := must(chromedp.Run(ctx, chromedp.FullScreenshot(100)))
 			check(t, os.WriteFile(filepath.Join(*screenshots, fmt.Sprint(width, ".png")), image, 0o644))
 		}
 	}

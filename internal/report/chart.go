@@ -2,24 +2,16 @@ package report
 
 import (
 	"bytes"
-	"fmt"
-	"html"
 	"image/color"
 	"math"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	_ "gonum.org/v1/plot/vg/vgpdf" // registers the format
 	_ "gonum.org/v1/plot/vg/vgsvg" // registers the format
-
-	"racetune/internal/term"
 )
 
 // The colours are Okabe and Ito's, which stay apart under the common kinds of
@@ -80,10 +72,6 @@ func newChart(x, y axis) *chart {
 	return c
 }
 
-func sans(size vg.Length) font.Font {
-	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
-}
-
 func (c *chart) clamp(points []plotter.XY) plotter.XYs {
 	var kept plotter.XYs
 	for _, p := range points {
@@ -100,6 +88,7 @@ func (c *chart) add(label string, layer interface {
 	plot.Thumbnailer
 }) {
 	c.plot.Add(layer)
+	label = fitted(label, smallText, 140)
 	if label != "" && !slices.ContainsFunc(c.keys, func(k key) bool { return k.label == label }) {
 		c.keys = append(c.keys, key{label, layer})
 	}
@@ -160,40 +149,23 @@ func (c *chart) render(format string) ([]byte, error) {
 	for i, k := range c.keys {
 		at := vg.Point{X: places[i].X, Y: whole.Max.Y - places[i].Y}
 		k.thumb.Thumbnail(&draw.Canvas{Canvas: canvas, Rectangle: vg.Rectangle{Min: at.Sub(vg.Point{Y: 4}), Max: at.Add(vg.Point{X: thumbWidth, Y: 4})}})
-		whole.FillText(c.legendStyle(), at.Add(vg.Point{X: thumbWidth + 3}), label(k.label, 28))
+		whole.FillText(textStyle(smallText), at.Add(vg.Point{X: thumbWidth + 3}), k.label)
 	}
 	var out bytes.Buffer
 	if _, err = canvas.WriteTo(&out); format == "svg" {
-		return c.pinText(out.Bytes()), err
+		return pinText(out.Bytes()), err
 	}
 	return out.Bytes(), err
 }
 
-var svgText = regexp.MustCompile(`style="font-family:[^"]*font-size:([0-9.]+)px([^"]*)">([^<]*)</text>`)
-
-// pinText fixes each text's width, so that the layout holds in whatever font the reader has.
-func (c *chart) pinText(svg []byte) []byte {
-	return svgText.ReplaceAllFunc(svg, func(element []byte) []byte {
-		parts := svgText.FindSubmatch(element)
-		style := c.legendStyle()
-		style.Font.Size = vg.Length(parseNumber(string(parts[1])))
-		return fmt.Appendf(nil, `style="font-family:Liberation Sans,Arial,Helvetica,sans-serif;font-size:%spx%s" textLength="%.1f" lengthAdjust="spacingAndGlyphs">%s</text>`,
-			parts[1], parts[2], style.Width(html.UnescapeString(string(parts[3]))), parts[3])
-	})
-}
-
 const thumbWidth = vg.Length(13)
-
-func (c *chart) legendStyle() draw.TextStyle {
-	return draw.TextStyle{Color: black, Font: sans(9), YAlign: -0.38, Handler: c.plot.TextHandler}
-}
 
 // layLegend sets the keys in lines above the plot, where they hide no data. Places count from the top.
 func (c *chart) layLegend() (places []vg.Point, height vg.Length) {
 	const margin, lineHeight = 6, 13
 	at := vg.Point{X: margin, Y: lineHeight / 2.0}
 	for _, k := range c.keys {
-		width := thumbWidth + 3 + c.legendStyle().Width(label(k.label, 28))
+		width := thumbWidth + 3 + textStyle(smallText).Width(k.label)
 		if at.X > margin && at.X+width > chartWidth {
 			at = vg.Point{X: margin, Y: at.Y + lineHeight}
 		}
@@ -201,16 +173,6 @@ func (c *chart) layLegend() (places []vg.Point, height vg.Length) {
 		at.X += width + 10
 	}
 	return places, height
-}
-
-// label makes a user's text fit for a plot.
-func label(text string, most int) string {
-	return shorten(strings.Map(func(r rune) rune {
-		if !strconv.IsGraphic(r) { // XML forbids some
-			return '?'
-		}
-		return r
-	}, term.Clean(text)), most)
 }
 
 // tick is a short upright stroke.

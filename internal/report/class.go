@@ -176,7 +176,7 @@ func (g gap) String() string {
 	if !g.hasInterval() {
 		return verdict.Percent(g.mean)
 	}
-	return fmt.Sprintf("%s\u00a0[%s,\u00a0%s]", verdict.Percent(g.mean), verdict.Percent(g.low), verdict.Percent(g.high))
+	return fmt.Sprintf("%s\n[%s, %s]", verdict.Percent(g.mean), verdict.Percent(g.low), verdict.Percent(g.high))
 }
 
 // measured compares a candidate with the winner on the instances that both ran,

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"racetune/internal/failures"
 	"racetune/internal/term"
 )
 
@@ -44,7 +45,11 @@ func (c *class) entrants() []entrant {
 			if other.config.Text("family") != family.Name {
 				continue
 			}
-			if high := c.predicted(other.config).high; high < least {
+			high := c.predicted(other.config).high
+			if slices.ContainsFunc(other.runs, func(r run) bool { return failures.Failed(r.Result) }) {
+				high += 2 // beyond any gap: the model may not tell a crash from a very poor result
+			}
+			if high < least {
 				e.best, least = other, high
 			}
 		}
