@@ -100,7 +100,7 @@ func (s *Space) FromUnit(u []float64) (Config, bool) {
 
 // Sample draws a configuration that is not forbidden, evenly on each parameter's scale.
 func (s *Space) Sample(rng *rand.Rand) (Config, error) {
-	tries := min(100_000, 10_000_000/(1+len(s.dims)+len(s.rules)))
+	tries := min(100_000, 100+50_000_000/(1+len(s.dims)+s.work))
 	u := make([]float64, len(s.dims))
 	for range tries {
 		for i := range u {

@@ -23,10 +23,11 @@ import (
 	"racetune/internal/rexpr"
 )
 
-const (
-	maxParams = 10_000
-	maxFaults = 100 // each may cost a search for the nearest name
-)
+// MaxParams is the most parameters that a space can have.
+const MaxParams = 10_000
+
+// maxFaults ends the checks early, since each fault may cost a search for the nearest name.
+const maxFaults = 100
 
 // Space is a set of parameters with its forbidden rules. Make one with [New] or [Union].
 type Space struct {
@@ -36,6 +37,7 @@ type Space struct {
 	forbidden []string
 	rules     []rexpr.Func
 	families  []Family
+	work      int // roughly, the steps that checking one configuration takes
 }
 
 // dimension is a parameter ready for use. Its values are numbers, or positions in Values.
@@ -60,9 +62,9 @@ func (f *Fault) Error() string { return f.Reason }
 
 // New checks the parameters and forbidden rules and returns their space.
 func New(params []Param, forbidden ...string) (*Space, error) {
-	if len(params) > maxParams {
-		reason := fmt.Sprintf("there are more parameters than the limit of %d", maxParams)
-		return nil, errors.Join(&Fault{Param: maxParams, Rule: -1, Reason: reason})
+	if len(params) > MaxParams {
+		reason := fmt.Sprintf("there are more parameters than the limit of %d", MaxParams)
+		return nil, errors.Join(&Fault{Param: MaxParams, Rule: -1, Reason: reason})
 	}
 	s := &Space{dims: make([]dimension, len(params)), index: make(map[string]int, len(params)), forbidden: slices.Clone(forbidden)}
 	var faults []error
@@ -153,6 +155,7 @@ func (s *Space) compile(source string) (f rexpr.Func, reads []int, err error) {
 	if source == "" {
 		return nil, nil, nil
 	}
+	s.work += 1 + len(source)/8
 	e, err := rexpr.Parse(source)
 	if err != nil {
 		return nil, nil, err

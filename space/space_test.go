@@ -114,7 +114,7 @@ func TestNewReportsEveryFault(t *testing.T) {
 	if !slices.EqualFunc(got, want, strings.Contains) {
 		t.Errorf("got %q", got)
 	}
-	if _, err := New(make([]Param, maxParams+1)); err == nil || !strings.Contains(err.Error(), "limit") {
+	if _, err := New(make([]Param, MaxParams+1)); err == nil || !strings.Contains(err.Error(), "limit") {
 		t.Errorf("too many parameters gave %v", err)
 	}
 }

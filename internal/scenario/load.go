@@ -17,6 +17,9 @@ func Load(path string) (*Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(text) > spacefile.MaxSize {
+		return nil, input.Errorf(path, 0, "larger than the limit of %d MB for a scenario; check that it is the right file", spacefile.MaxSize>>20)
+	}
 	absolute, err := filepath.Abs(path)
 	if err != nil {
 		return nil, err

@@ -7,6 +7,9 @@ import (
 	"racetune/space"
 )
 
+// MaxSize limits the characters of a scenario, and those of a space once its ranges are spelled out.
+const MaxSize = 8 << 20
+
 // Draft is a space being read, which remembers where each part was written.
 type Draft struct {
 	Log
@@ -15,6 +18,7 @@ type Draft struct {
 	index  map[string]int
 	rules  []string
 	places []place
+	size   int
 }
 
 type place struct {
@@ -24,6 +28,10 @@ type place struct {
 
 // Add declares a parameter.
 func (d *Draft) Add(line int, p space.Param) {
+	if len(d.Params) == space.MaxParams {
+		d.Stopf(line, "there are more parameters than the limit of %d; fix some in the runner", space.MaxParams)
+	}
+	d.Grow(line, len(p.Name)+len(p.When)+len(p.Domain()))
 	if d.index == nil {
 		d.index = map[string]int{}
 	}
@@ -31,6 +39,14 @@ func (d *Draft) Add(line int, p space.Param) {
 		d.index[p.Name] = len(d.Params)
 	}
 	d.Params, d.lines = append(d.Params, p), append(d.lines, line)
+}
+
+// Grow counts characters that the space will hold.
+func (d *Draft) Grow(line, size int) {
+	const perLine = 16 // so that a flood of tiny rules counts too
+	if d.size += size + perLine; d.size > MaxSize {
+		d.Stopf(line, "the values, conditions and rules are larger than the limit of %d MB; use ranges for long lists", MaxSize>>20)
+	}
 }
 
 // AddBroken records a fault in a declaration. The name stays known, so that
@@ -72,6 +88,9 @@ func (d *Draft) Forbid(file string, line int, rule string) {
 
 // Build returns the space, or every fault so far together with those that space.New finds.
 func (d *Draft) Build() (*space.Space, error) {
+	if d.Full() {
+		return nil, d.Err()
+	}
 	s, err := space.New(d.Params, d.rules...)
 	for _, err := range Flatten(err) {
 		at := place{file: d.File}

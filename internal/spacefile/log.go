@@ -18,9 +18,10 @@ const maxEntries = 100
 
 // Log gathers what is wrong with a file, so that one reading reports it all.
 type Log struct {
-	File   string
-	Notes  []string
-	faults []error
+	File    string
+	Notes   []string
+	faults  []error
+	stopped bool
 }
 
 // Faultf records a fault at a line of the file.
@@ -37,8 +38,14 @@ func (l *Log) Fail(err error) {
 	}
 }
 
-// Full reports whether there are so many faults that reading on is pointless.
-func (l *Log) Full() bool { return len(l.faults) >= maxEntries }
+// Stopf records a fault after which nothing more is read or reported.
+func (l *Log) Stopf(line int, format string, args ...any) {
+	l.Faultf(line, format, args...)
+	l.stopped = true
+}
+
+// Full reports whether reading on is pointless.
+func (l *Log) Full() bool { return l.stopped || len(l.faults) >= maxEntries }
 
 // Notef records something that was ignored or mended.
 func (l *Log) Notef(line int, format string, args ...any) {
@@ -58,7 +65,7 @@ func (l *Log) Err() error {
 	}
 	faults := slices.Clone(l.faults)
 	slices.SortStableFunc(faults, func(a, b error) int { return cmp.Compare(place(a), place(b)) })
-	if l.Full() {
+	if len(faults) >= maxEntries {
 		faults = append(faults, input.Errorf(l.File, 0, "stopped after %d faults; check that it is the right file", maxEntries))
 	}
 	return errors.Join(faults...)

@@ -50,16 +50,18 @@ func Parse(name, text string, options Options) (*File, error) {
 	r.File = name
 	r.readSections(text)
 	for _, rule := range options.Forbidden {
-		r.rules = append(r.rules, forbiddenRule{name, 0, rule})
+		r.addRule(forbiddenRule{name, 0, rule})
 	}
 	if options.ForbiddenFile != "" {
 		rules, err := input.ReadText(options.ForbiddenFile)
 		r.Fail(err)
 		for line, rule := range spacefile.Lines(rules, `"'`) {
-			r.rules = append(r.rules, forbiddenRule{options.ForbiddenFile, line, rule})
+			r.addRule(forbiddenRule{options.ForbiddenFile, line, rule})
 		}
 	}
-	r.finish()
+	if !r.Full() {
+		r.finish()
+	}
 	s, err := r.Build()
 	if err != nil {
 		return nil, err
@@ -81,6 +83,13 @@ type forbiddenRule struct {
 	text string
 }
 
+// addRule keeps a rule until all parameters are known.
+func (r *reader) addRule(rule forbiddenRule) {
+	if r.Grow(0, len(rule.text)); !r.Full() {
+		r.rules = append(r.rules, rule)
+	}
+}
+
 var (
 	sectionPattern = regexp.MustCompile(`^\[\s*(\w+)\s*\]$`)
 	digitsPattern  = regexp.MustCompile(`(?i)^digits\s*(?:=|<-)\s*(\d+)$`)
@@ -99,7 +108,7 @@ func (r *reader) readSections(text string) {
 		case section == "":
 			r.readParameter(line, content)
 		case section == "forbidden":
-			r.rules = append(r.rules, forbiddenRule{r.File, line, content})
+			r.addRule(forbiddenRule{r.File, line, content})
 		case section == "global":
 			r.readGlobal(line, content)
 		}

@@ -34,6 +34,7 @@ func (r *reader) readCondition(line int, content string) {
 	if r.conditions == nil {
 		r.conditions = map[string][]string{}
 	}
+	r.Grow(line, len(condition))
 	r.conditions[child] = append(r.conditions[child], condition)
 }
 
@@ -56,6 +57,9 @@ func translateTerms(source string, translate func(term string) (string, error)) 
 		translated, err := translate(strings.TrimSpace(term))
 		if err != nil {
 			return "", err
+		}
+		if b.Len() > rexpr.MaxLength {
+			return "", fmt.Errorf("the expression is longer than the limit of %d characters", rexpr.MaxLength)
 		}
 		if b.WriteString(translated); i < len(junctions) {
 			b.WriteString(" " + junctions[i] + " ")

@@ -30,6 +30,7 @@ func (r *reader) readRule(line int, content string) {
 		r.Faultf(line, "%w", err)
 		return
 	}
+	r.Grow(line, len(rule))
 	r.Forbid(r.File, line, rule)
 	r.ruleLines = append(r.ruleLines, line)
 }

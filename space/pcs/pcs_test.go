@@ -139,3 +139,15 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestLimits(t *testing.T) {
+	for line, want := range map[string]string{"p%d {0,1..9999} [0]\n": "limit of 8 MB", "p%d [0,1] [0]\n": ":10001: there are more parameters"} {
+		var text strings.Builder
+		for i := range 2 * space.MaxParams {
+			fmt.Fprintf(&text, line, i)
+		}
+		if _, err := Parse("x.pcs", text.String()); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
+			t.Errorf("%s: got %.200v", line, err)
+		}
+	}
+}
