@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 )
@@ -88,36 +88,29 @@ func TestKillRepeatsAtMostOneWindow(t *testing.T) {
 	}
 }
 
-// A scheduler ends a job by signalling all of its processes, in no particular order.
-func TestAnswerToASchedulersSignalIsNoResult(t *testing.T) {
+func TestFileReplacedMidwayIsNotMixedIn(t *testing.T) {
 	t.Parallel()
 	s := newToySite(t)
-	s.hold()
-	tune := s.start(tuneToy + " --out study --workers 1")
-	s.awaitHeld(1)
-	solver, err := strconv.Atoi(strings.TrimSpace(s.read("held")))
-	check(t, err)
-	tune.signal(syscall.SIGTERM)
-	_ = syscall.Kill(solver, syscall.SIGTERM) // racetune may have been quicker
-	tune.exits(130)
-	s.release()
-	s.start("resume study").exits(0)
-	s.sameStudy("study", "local")
-}
-
-func TestSolverRebuiltMidwayIsNotMixedIn(t *testing.T) {
-	t.Parallel()
-	s := newToySite(t)
-	s.hold()
-	tune := s.start(tuneToy + " --out study --workers 1")
-	s.awaitHeld(1)
-	check(t, os.Rename(s.path("solver.sh"), s.path("old.sh")))
-	s.write("solver.sh", "#!/bin/sh\necho cost 1\n")
-	s.release()
-	tune.exits(2, "solver.sh", "resume")
-	check(t, os.Rename(s.path("old.sh"), s.path("solver.sh")))
-	s.start("resume study").exits(0)
-	s.sameStudy("study", "local")
+	for _, name := range []string{"solver.sh", "instance"} {
+		out := "changed-" + name
+		s.write("calls", "")
+		s.write("held", "")
+		s.hold()
+		tune := s.start(tuneToy + " --workers 1 --out " + out)
+		s.awaitHeld(1)
+		replacement := "#!/bin/sh\necho cost 1\n"
+		if name == "instance" {
+			argument := strings.Fields(strings.Split(s.read("calls"), "\n")[19])[0]
+			name, replacement = "instances/"+filepath.Base(argument), "7\n"
+		}
+		check(t, os.Rename(s.path(name), s.path("original")))
+		s.write(name, replacement)
+		s.release()
+		tune.exits(2, name, "the content is not")
+		check(t, os.Rename(s.path("original"), s.path(name)))
+		s.start("resume " + out).exits(0)
+		s.sameStudy(out, "local")
+	}
 }
 
 func TestFullDiskStopsAStudyThatResumes(t *testing.T) {

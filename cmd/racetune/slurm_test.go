@@ -73,7 +73,7 @@ func TestSlurm(t *testing.T) {
 		jobs := s.slurm("squeue --noheader --array --format=%A")
 		s.slurm("scancel --batch --signal=KILL", jobs[0])
 		s.slurm("scontrol update EndTime=now+1", "JobId="+jobs[1])
-		first.says("TIMEOUT")
+		first.says("TimeLimit")
 		await(s.t, "both jobs to be replaced", func() bool {
 			time.Sleep(200 * time.Millisecond)
 			return len(s.slurm("squeue --noheader --array --states=running --format=%A")) == 2

@@ -3,21 +3,12 @@ package cluster
 import (
 	"context"
 	"errors"
-	"os"
-	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
-
-	"racetune/tuner"
 )
 
-const (
-	// maxDeliveries stops a run that kills its workers, or is longer than their time limit.
-	maxDeliveries = 10
-	// signalGrace is how long a suspect result is held back. A scheduler signals the solver and the
-	// worker together, and what a solver answers to that signal must not pass for its result.
-	signalGrace = 200 * time.Millisecond
-)
+// maxDeliveries stops a run that kills its workers, or is longer than their time limit.
+const maxDeliveries = 10
 
 var errUnwanted = errors.New("nobody waits for this run")
 
@@ -85,8 +76,8 @@ func (s *shift) run(ctx context.Context, o order, message jetstream.Msg) (report
 
 // deliver reports whether the coordinator got the report before the context ended.
 func (s *shift) deliver(ctx context.Context, r report) bool {
-	if len(s.spec.Programs) > 0 && (r.Status == tuner.Crashed || r.Status == tuner.Wrong || os.Getenv("SLURM_JOB_ID") != "") {
-		pause(ctx, signalGrace)
+	if s.spec.Linger(ctx, r.result()) != nil {
+		return false
 	}
 	for ; ctx.Err() == nil; pause(ctx, 2*retryPause) {
 		if s.link.ask(ctx, topicReports, r, &struct{}{}) == nil {

@@ -54,6 +54,14 @@ func (j job) ended() bool {
 	}, j.state)
 }
 
+// outcome gives the reason too, since a job at its time limit is at first only COMPLETING.
+func (j job) outcome() string {
+	if j.reason == "None" {
+		return j.state
+	}
+	return j.state + ", " + j.reason
+}
+
 func newSlurm(options, dir, name string, window int, notes *notes) (*slurm, error) {
 	parsed, err := parseSbatchOptions(options, window)
 	if err != nil {
@@ -176,7 +184,7 @@ func (s *slurm) look() error {
 		switch {
 		case j.ended():
 			if known {
-				ended[j.state]++
+				ended[j.outcome()]++
 			}
 			s.lastEnded = j
 			continue
@@ -213,7 +221,7 @@ func (s *slurm) lastWords() string {
 	if j.id == "" {
 		return ""
 	}
-	words := fmt.Sprintf(", last %s with state %s, reason %s", j.id, j.state, j.reason)
+	words := fmt.Sprintf(", last %s (%s)", j.id, j.outcome())
 	log, _ := os.ReadFile(filepath.Join(s.logs(), j.id+".log")) // the user may have sent it elsewhere
 	if text := strings.TrimSpace(string(log)); text != "" {
 		words += fmt.Sprintf(", saying %q", text[strings.LastIndexByte(text, '\n')+1:])

@@ -47,7 +47,7 @@ func (j *job) workers() int {
 func (j *job) connect(ctx context.Context) (target.Runner, func(finished bool), error) {
 	remote := j.request.Remote
 	if !remote.wanted() {
-		return j.Local(), func(bool) {}, nil
+		return j.lingering(j.Local()), func(bool) {}, nil
 	}
 	window, err := j.expectedWindow()
 	if err != nil {
@@ -65,6 +65,17 @@ func (j *job) connect(ctx context.Context) (target.Runner, func(finished bool), 
 		return nil, nil, err
 	}
 	return coordinator, coordinator.Close, nil
+}
+
+// lingering waits after the runner has freed the run's worker, so the wait costs no throughput.
+func (j *job) lingering(runner target.Runner) target.Runner {
+	return target.Func(func(ctx context.Context, request target.Request) (tuner.Result, error) {
+		result, err := runner.Run(ctx, request)
+		if err != nil {
+			return result, err
+		}
+		return result, j.Spec.Linger(ctx, result)
+	})
 }
 
 // expectedWindow is about the window that the tuner will choose. Workers are needed before it exists.

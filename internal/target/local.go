@@ -9,7 +9,6 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"racetune/instances"
-	"racetune/internal/input"
 	"racetune/internal/program"
 	"racetune/tuner"
 )
@@ -19,7 +18,8 @@ type Local struct {
 	spec    *Spec
 	cache   *Cache
 	workers *semaphore.Weighted
-	checked sync.Map // of the instances whose content has been found unchanged
+	checked sync.Map             // the *pinned of each instance whose content has been found unchanged
+	code    map[string][]*pinned // by family
 }
 
 // Open returns a runner with so many workers; 0 means one per CPU.
@@ -27,7 +27,11 @@ func Open(spec *Spec, cache *Cache, workers int) *Local {
 	if workers < 1 {
 		workers = runtime.GOMAXPROCS(0)
 	}
-	return &Local{spec: spec, cache: cache, workers: semaphore.NewWeighted(int64(workers))}
+	l := &Local{spec: spec, cache: cache, workers: semaphore.NewWeighted(int64(workers)), code: map[string][]*pinned{}}
+	for family, p := range spec.Programs {
+		l.code[family] = pinProgram(p, spec.Depends)
+	}
+	return l
 }
 
 // NeedsFormula reports whether a program's runs read the instance here too. nil is a built-in family.
@@ -35,12 +39,16 @@ func NeedsFormula(p *program.Spec) bool {
 	return p == nil || p.Protocol == program.SAT || p.Protocol == program.MaxSAT
 }
 
-// Run implements Runner. It fails if the instance's content is not that of the Spec.
+// Run implements Runner. It fails if the instance's content is not that of the Spec,
+// or if a program has changed since Open.
 func (l *Local) Run(ctx context.Context, request Request) (tuner.Result, error) {
 	instance := l.spec.Instances[request.Instance]
 	family, _ := request.Config.Split()
 	p := l.spec.Programs[family]
-	_, checked := l.checked.Load(request.Instance)
+	file, checked := l.checked.Load(request.Instance)
+	if !checked {
+		file = pinInstance(instance)
+	}
 	var held *entry
 	if NeedsFormula(p) || instance.Formula && !checked {
 		var err error
@@ -58,9 +66,16 @@ func (l *Local) Run(ctx context.Context, request Request) (tuner.Result, error) 
 	if err != nil {
 		return tuner.Result{}, err
 	}
-	l.checked.Store(request.Instance, true)
+	l.checked.Store(request.Instance, file)
 	if p != nil {
-		return l.runProgram(ctx, p, formula, request)
+		result, err := l.runProgram(ctx, p, formula, request)
+		// After the run, so that a change during it counts too.
+		for _, used := range append([]*pinned{file.(*pinned)}, l.code[family]...) {
+			if used != nil && err == nil {
+				err = used.check()
+			}
+		}
+		return result, err
 	}
 	result, err := l.spec.solve(ctx, held.problem(), request)
 	l.cache.grow(held, held.problem().Bytes())
@@ -78,7 +93,7 @@ func (l *Local) read(held *entry, instance Instance, checked bool) (formula *ins
 		digest, err = Identify(instance)
 	}
 	if err == nil && digest != instance.Digest {
-		err = input.Errorf(instance.Path, 0, "the content is not what it was when the job began; restore it, or resume the study to take the change in")
+		err = changed(instance.Path)
 	}
 	return formula, err
 }
