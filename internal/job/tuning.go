@@ -77,8 +77,9 @@ func (t *tuning) search(ctx context.Context, runner target.Runner) error {
 	if err := t.newTuner(slices.Concat(warm, t.prior, opening)); err != nil {
 		return err
 	}
-	if window := t.tuner.Window(); t.workers() > window {
-		t.console.Notef("note: only %d of the %d workers can be busy, as that is the window; --window %d would use them all", window, t.workers(), 2*t.workers())
+	window := cmp.Or(t.Options.Window, t.tuner.Window())
+	if t.workers() > window {
+		t.console.Notef("note: only %d of the %d workers can be busy, as that is the window; --window %d would use them all", window, t.workers(), t.workers())
 	}
 	first := t.meter.runs
 	trials := tuner.Func(func(ctx context.Context, trial tuner.Trial) (tuner.Result, error) {
@@ -86,7 +87,7 @@ func (t *tuning) search(ctx context.Context, runner target.Runner) error {
 			Seed: trial.Seed, Cutoff: t.Options.Cutoff, Cap: trial.Cap})
 	})
 	// The runner queues the window for its workers, in an order that suits its memory.
-	return tuner.Drive(ctx, t.tuner, trials, t.tuner.Window(), func(run tuner.Run) error {
+	return tuner.Drive(ctx, t.tuner, trials, window, func(run tuner.Run) error {
 		t.meter.add(run.Result)
 		if t.Options.Budget.Timed() {
 			t.tuner.SetBudget(t.meter.total() - first)
@@ -143,9 +144,9 @@ func (t *tuning) newTuner(evidence []tuner.Run) (err error) {
 	t.events = slices.DeleteFunc(t.events, func(e study.Event) bool { return e.Stage == stage || len(t.prior) == 0 })
 	left := t.meter.total() - first
 	options := tuner.Options{
-		Space: t.Space, Instances: len(t.train), Budget: max(left, 1), Window: t.Options.Window, Seed: t.Options.Seed.Value,
+		Space: t.Space, Instances: len(t.train), Budget: max(left, 1), Window: t.lag(left), Seed: t.Options.Seed.Value,
 		Strategy: t.strategy(), Objective: t.Objective(t.Options.Cutoff), Deterministic: t.Scenario.Deterministic,
-		Capping: t.capping(), Unordered: !t.Repeats() || t.Options.Budget.Timed(),
+		Capping: t.capping(), Unordered: t.unordered(),
 		Start: t.starts(), Prior: evidence, Classes: t.classes.of, Features: t.classes.features, MaxRows: t.Options.MaxRows,
 		OnEvent: func(e tuner.Event) {
 			event := study.Event{Stage: stage, Kind: e.Kind, Run: first + e.Run, Class: e.Class, Evidence: e.Evidence}
@@ -170,6 +171,18 @@ func (t *tuning) newTuner(evidence []tuner.Run) (err error) {
 		t.tuner.SetBudget(0)
 	}
 	return err
+}
+
+func (j *job) unordered() bool { return !j.Repeats() || j.Options.Budget.Timed() }
+
+// lag is how far the tuner may ask ahead of the results it has used, or 0 for its default. Results
+// are used in order, so without some slack a slow run would leave much of --window idle.
+func (j *job) lag(budget int) int {
+	window := j.Options.Window
+	if j.unordered() {
+		return window
+	}
+	return max(window, min(2*window-1, budget/5))
 }
 
 func (j *job) strategy() (s tuner.Strategy) {
