@@ -126,16 +126,20 @@ func (f *Features) measureDegrees(formula *Formula) {
 	if total == 0 {
 		return
 	}
-	degrees := make([]uint32, f.Variables+1)
+	// The count's low byte has an array of its own, which fits the processor's caches far longer.
+	low, high := make([]uint8, f.Variables+1), make([]uint32, f.Variables+1)
 	negated := 0
 	for _, literal := range formula.literals {
-		degrees[variableOf(literal)]++
+		v := variableOf(literal)
+		if low[v]++; low[v] == 0 {
+			high[v]++
+		}
 		negated += int(uint32(literal) >> 31)
 	}
 	used, squares := 0, 0
 	f.MinDegree = total
-	for _, d := range degrees {
-		if degree := int(d); degree > 0 {
+	for v := range low {
+		if degree := int(high[v])<<8 | int(low[v]); degree > 0 {
 			used++
 			squares += degree * degree
 			f.MinDegree, f.MaxDegree = min(f.MinDegree, degree), max(f.MaxDegree, degree)

@@ -18,8 +18,9 @@ func Load(path string) (*Formula, error) {
 	}
 	defer file.Close()
 	l := loader{name: path}
-	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
 		l.file = io.NewSectionReader(file, 0, info.Size())
+		return l.load(l.file)
 	}
 	return l.load(file)
 }
@@ -30,12 +31,7 @@ func Read(r io.Reader, name string) (*Formula, error) {
 	return l.load(r)
 }
 
-const (
-	pieceSize = 64 << 10
-	// A file that may be past the limits is counted before it is stored, so that refusing it takes
-	// little memory. A compressed one may be, once it has this many clauses and literals.
-	surveyFrom = 20_000_000
-)
+const pieceSize = 64 << 10
 
 // A loader feeds a parser, and watches over its memory and the limits.
 type loader struct {
@@ -123,55 +119,6 @@ func (l *loader) take(piece []byte) error {
 
 func (l *loader) size() size {
 	return size{l.variables, l.dropped.clauses + len(l.ends), l.dropped.literals + len(l.literals)}
-}
-
-// makeRoom grows the arrays ahead of the next piece, in few steps and to little more than their
-// final size. Whatever the header claims, no step is more than maxGrowth times what has been read.
-func (l *loader) makeRoom() error {
-	clauses, literals := len(l.ends), len(l.literals)
-	roomy := min(cap(l.ends)-clauses, cap(l.literals)-literals) >= pieceSize/2
-	if roomy || l.counting || l.surveyed || clauses+literals < pieceSize {
-		return nil
-	}
-	growth, certain := l.expectedGrowth()
-	expected := size{clauses: int(growth * float64(clauses)), literals: int(growth * float64(literals))}
-	if l.file != nil && (certain && checkCounts(expected) != nil || !certain && clauses+literals > surveyFrom) {
-		return l.survey()
-	}
-	if !certain && expected.clauses+expected.literals > surveyFrom {
-		growth = min(growth, 2)
-	}
-	for growth > maxGrowth { // the last step is the long one, so that little is copied
-		growth = max(growth/maxGrowth, 2)
-	}
-	l.reserve(int(growth*float64(clauses))+pieceSize, int(growth*float64(literals))+pieceSize)
-	return nil
-}
-
-const maxGrowth = 16
-
-// expectedGrowth estimates the whole formula's size as a multiple of what is stored, and reports
-// whether the file's size vouches for that.
-func (l *loader) expectedGrowth() (growth float64, certain bool) {
-	const margin, least = 1.03, 1.1
-	switch {
-	case l.file != nil && l.text.verbatim:
-		return max(margin*float64(l.file.Size())/float64(l.parsed), least), true
-	case len(l.ends) > 0 && uint64(len(l.ends)) < l.header.clauses:
-		return max(margin*float64(min(l.header.clauses, MaxClauses))/float64(len(l.ends)), least), false
-	}
-	return 2, false
-}
-
-// survey counts the whole file without storing it, and reserves exactly that much.
-func (l *loader) survey() error {
-	counter := loader{name: l.name, counting: true}
-	if err := counter.read(io.NewSectionReader(l.file, 0, l.file.Size())); err != nil {
-		return err
-	}
-	l.surveyed = true
-	l.reserve(counter.dropped.clauses, counter.dropped.literals)
-	return nil
 }
 
 // judgeEnd decides whether the text ended as a formula should.

@@ -3,7 +3,6 @@ package instances
 import (
 	"bytes"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -168,8 +167,8 @@ func TestPieceBoundaries(t *testing.T) {
 
 func TestLongLines(t *testing.T) {
 	text := "c" + strings.Repeat(" 1 0", pieceSize) + "\nh" + strings.Repeat(" -123", 100_000) + " 0"
-	if f := mustRead(t, text); f.Clauses() != 1 || f.Literals() != 100_000 || f.Variables() != 123 {
-		t.Errorf("%d clauses, %d literals, %d variables", f.Clauses(), f.Literals(), f.Variables())
+	if f := mustRead(t, text); f.Clauses() != 1 || f.Literals() != 100_000 || f.Features().MaxDegree != 100_000 {
+		t.Errorf("%d clauses, %d literals, %+v", f.Clauses(), f.Literals(), f.Features())
 	}
 }
 
@@ -206,21 +205,23 @@ func TestLoadAllocatesLittleMoreThanItKeeps(t *testing.T) {
 	}
 }
 
-// TestSurvey checks the count that precedes storing a very large file.
-func TestSurvey(t *testing.T) {
-	text := strings.Repeat("7 1 -2 3 0\nh 4 0\n", 50_000)
-	l := loader{name: "x.cnf", file: sectionOf(text)}
-	if err := l.survey(); err != nil || cap(l.ends) != 100_000 || cap(l.literals) != 200_000 {
-		t.Errorf("reserved %d clauses and %d literals; %v", cap(l.ends), cap(l.literals), err)
+func TestSuspectFileIsCountedBeforeItIsStored(t *testing.T) {
+	text := bytes.Repeat([]byte("7 1 -2 3 0\n"), 1_000_000)
+	if f, err := Load(saved(t, gzipped(text))); err != nil || f.Clauses() != 1_000_000 || f.Bytes() != 24e6 {
+		t.Errorf("the formula does not hold exactly what it needs; %v", err)
 	}
-	l = loader{name: "x.cnf", counting: true, dropped: size{literals: MaxLiterals - 1000}}
-	if err := l.read(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), "limit of 500000000 literals") {
-		t.Errorf("past the limit: %v", err)
+	path := saved(t, gzipped(append(text, '?')))
+	var err error
+	if allocated := allocatedBy(func() { _, err = Load(path) }); err == nil || allocated > 12e6 {
+		t.Errorf("%d bytes went into finding the fault %v", allocated, err)
 	}
 }
 
-func sectionOf(text string) *io.SectionReader {
-	return io.NewSectionReader(strings.NewReader(text), 0, int64(len(text)))
+func TestCountingStopsAtTheLimit(t *testing.T) {
+	l := loader{name: "x.cnf", counting: true, dropped: size{literals: MaxLiterals - 2}}
+	if err := l.read(strings.NewReader("h 1 2 3 0")); err == nil || !strings.Contains(err.Error(), "limit of 500000000 literals") {
+		t.Errorf("past the limit: %v", err)
+	}
 }
 
 func FuzzRead(f *testing.F) {
