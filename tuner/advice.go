@@ -1,10 +1,6 @@
 package tuner
 
-import (
-	"fmt"
-	"math"
-	"slices"
-)
+import "fmt"
 
 const (
 	enoughBudget = "More budget is unlikely to help: the model expects little gain from any other configuration."
@@ -14,21 +10,12 @@ const (
 // edges warns of parameters that the runs have pushed to an end of their range.
 func (b *belief) edges(e entry) []string {
 	var advice []string
-	mean := b.model.Mean()
 	for i, p := range b.Space.Params() {
-		if math.IsNaN(e.point[i]) || !p.Numeric() || p.Fixed() {
-			continue
-		}
-		u, value := e.point[i], e.config.Float(p.Name)
-		bounded := p.LowExpr == "" && p.HighExpr == ""
-		if math.Abs(u-0.5) < 0.47 && (!bounded || value != p.Low && value != p.High) {
-			continue
-		}
-		end, inward := "lower", slices.Clone(e.point)
-		if inward[i] = u + 0.3; u > 0.5 {
-			end, inward[i] = "upper", u-0.3
-		}
-		if mean.At(inward)-mean.At(e.point) > 2*b.model.Doubt(inward, e.point) {
+		if p.Numeric() && b.model.Presses(e.point, i) {
+			end := "lower"
+			if e.point[i] > 0.5 {
+				end = "upper"
+			}
 			advice = append(advice, fmt.Sprintf("%s = %s is at the %s edge of its range %s, and results improve towards it. Widen the range if you can.",
 				p.Name, e.config.Text(p.Name), end, p.Domain()))
 		}

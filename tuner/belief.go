@@ -9,6 +9,12 @@ import (
 	"racetune/tuner/internal/model"
 )
 
+const (
+	boldness                          = 1.12 // widens the posterior, which knows nothing of its own misfit
+	firstTemperature, lastTemperature = 0.2, 0.13
+	jumpShare                         = 0.1 // of proposals that also change one parameter at random, in case the model is wrong
+)
+
 // A belief is the model of a ledger, with the ways of drawing configurations from it.
 type belief struct {
 	*ledger
@@ -71,7 +77,7 @@ func (b *belief) refit(rounds int) {
 		b.peaks = append(b.peaks, walk.Point())
 	}
 	sortByLoss(b.peaks, mean)
-	b.peaks[0] = b.polish(mean, b.peaks[0])
+	b.peaks[0] = b.model.Settle(b.polish(mean, b.peaks[0]))
 }
 
 // calibrate regresses relative differences between neighbouring runs on their
@@ -124,9 +130,9 @@ func (j *job) sample(rng *rand.Rand) entry {
 // parameters, often most, go back to their preferred values.
 func (b *belief) explore() entry {
 	e := b.sample(b.rng)
-	x, share := slices.Clone(e.point), b.rng.Float64()*k.Open
+	x, share := slices.Clone(e.point), b.rng.Float64()
 	for i, home := range b.homes {
-		if !math.IsNaN(home) && !b.model.Branches(i) && b.rng.Float64() < share {
+		if model.Home.Used() && !math.IsNaN(home) && !b.model.Branches(i) && b.rng.Float64() < share {
 			x[i] = home
 		}
 	}
@@ -142,16 +148,19 @@ func (b *belief) explore() entry {
 // where it lies. Each retry strays further.
 func (b *belief) propose(progress float64, retry int) entry {
 	if b.uses == 0 || retry > 0 {
-		b.surface, b.uses = b.model.Draw(b.rng, k.Bold+(k.BoldEnd-k.Bold)*progress), 2
+		b.surface, b.uses = b.model.Draw(b.rng, boldness), 2
 		b.summit = b.climb(b.surface)
 	}
 	b.uses--
 	walk := b.surface.Walk(b.summit, b.rng)
-	temperature := (k.Temp + (k.TempEnd-k.Temp)*progress) * float64(1+retry*retry)
+	if !model.Straying.Used() && retry == 0 {
+		return b.at(b.summit)
+	}
+	temperature := (firstTemperature + (lastTemperature-firstTemperature)*progress) * float64(1+retry*retry)
 	for range 2 {
 		walk.Sweep(temperature, retry > 0, 1, 0.2, 0.05)
 	}
-	if b.rng.Float64() < k.Scatter {
+	if b.rng.Float64() < jumpShare {
 		walk.Jump()
 	}
 	return b.at(walk.Point())

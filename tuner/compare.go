@@ -29,13 +29,6 @@ func (j *job) compare(heats []*heat) []model.Pair {
 			switch {
 			case stakes != nil:
 				p.Weight *= stakes[i].weight(p)
-				atRisk := 0.0
-				for _, a := range stakes[i].amounts {
-					if a >= stakes[i].amounts[p.Winner] {
-						atRisk++
-					}
-				}
-				p.Weight *= 1 - k.Tilt + k.Tilt*0.55*float64(len(h.results))/atRisk
 			case winner.Status == OK && loser.Status != OK && !loser.stopped():
 				p.Weight *= failureWeight
 			}
@@ -55,9 +48,10 @@ func (j *job) compare(heats []*heat) []model.Pair {
 const failureWeight = 3
 
 // pairsOf compares all results of one heat. The pairs are not independent:
-// their weight makes them add up to the information that the ranks hold.
+// a weight of 3/(n+1) would make them add up to the information in the ranks
+// where noise dominates, and they hold more where it does not.
 func pairsOf(results []Result) []model.Pair {
-	weight := k.Info / float64(len(results)+1)
+	weight := 4 / float64(len(results)+1)
 	pairs := make([]model.Pair, 0, len(results)*(len(results)-1)/2)
 	for a := range results {
 		for b := range a {
@@ -112,9 +106,22 @@ func (j *job) stakes(heats []*heat) []stake {
 }
 
 func (s *stake) weight(p model.Pair) float64 {
+	const leastWeight, mostWeight = 0.05, 20
 	difference := math.Abs(s.amounts[p.Loser] - s.amounts[p.Winner])
 	if s.usual == 0 {
-		return 1 + min(difference*math.MaxFloat64, failureWeight-1)
+		if difference > 0 {
+			return failureWeight
+		}
+		return 1
 	}
-	return max(min(max(k.C*s.spread/s.usual, 0.05), 1), min(difference/(10*s.usual), k.B))
+	weight := max(min(max(4*s.spread/s.usual, leastWeight), 1), min(difference/(10*s.usual), mostWeight))
+	// A mean hangs on its long runs. As in a proportional hazards model, a win
+	// counts for more the fewer runs are left behind it.
+	behind := 0.0
+	for _, amount := range s.amounts {
+		if amount >= s.amounts[p.Winner] {
+			behind++
+		}
+	}
+	return weight * (0.5 + 0.275*float64(len(s.amounts))/behind)
 }

@@ -9,7 +9,10 @@ import (
 	"racetune/tuner/internal/model"
 )
 
-const maxFinalists = 5
+const (
+	maxFinalists = 5
+	misfit       = 0.1 // the error in a finalist's loss that the model cannot see
+)
 
 // A final is the race among the model's favourites. A few dozen runs cannot
 // match all that the model has seen, so its opinion counts as a prior; but
@@ -29,7 +32,7 @@ func (g *guided) newFinal(left int) *final {
 	for _, e := range field {
 		f.expected = append(f.expected, m.Mean().At(e.point))
 		doubt := m.Doubt(e.point, field[0].point)
-		f.variance = append(f.variance, doubt*doubt+k.Trust*k.Trust)
+		f.variance = append(f.variance, doubt*doubt+misfit*misfit)
 	}
 	return f
 }

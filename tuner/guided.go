@@ -9,7 +9,10 @@ import (
 	"racetune/tuner/internal/model"
 )
 
-var k = &model.K
+const (
+	finalShare = 0.05 // of the budget
+	refitShare = 0.08 // the growth in evidence that calls for a new fit; keeps the total cost linear
+)
 
 // guided is the Model strategy. It runs many configurations once each, in
 // blocks on one instance and seed, where a model of all runs suggests them.
@@ -71,10 +74,10 @@ func (g *guided) next(left int) (Trial, bool) {
 // reserve is the number of runs kept for the final race.
 func (g *guided) reserve(left int) int {
 	total := g.trials + left
-	if g.noRace || total+g.seen < 12 {
+	if g.noRace || !model.Final.Used() || total+g.seen < 12 {
 		return 0
 	}
-	runs := max(int(k.Race*float64(total)), min(total/4, 24))
+	runs := max(int(finalShare*float64(total)), min(total/4, 24))
 	if g.Deterministic {
 		return min(max(runs, min(2*len(g.instances), total/4)), maxFinalists*len(g.instances))
 	}
@@ -106,7 +109,7 @@ func (g *guided) observe(run Run) {
 		if standing := g.final.standing(); len(standing) > 0 {
 			g.lead(g.final.field[standing[0]], fmt.Sprintf("leads the final race after %d runs each", g.final.settled))
 		}
-	} else if fresh := g.seen - g.belief.fitted; fresh >= max(int(k.Refit*float64(g.size)*g.belief.model.Heft()), min(g.size/8, 8)) {
+	} else if fresh := g.seen - g.belief.fitted; fresh >= max(int(refitShare*float64(g.size)*g.belief.model.Heft()), min(g.size/8, 8)) {
 		g.refit(1)
 	}
 }

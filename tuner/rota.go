@@ -5,6 +5,12 @@ import (
 	"math"
 )
 
+const (
+	maxBlock     = 16
+	openingShare = 0.05 // of the budget, spent before the model proposes
+	maxOpening   = 500
+)
+
 // A rota is the state of the search's walk through the instances.
 type rota struct {
 	deck     *deck
@@ -16,7 +22,7 @@ type rota struct {
 
 // blockSize trades comparisons within an instance against the number of instances seen.
 func (g *guided) blockSize(left int) int {
-	return min(max((g.trials+left)/40, 5), int(k.Block), cmp.Or(g.blockLimit, math.MaxInt))
+	return min(max((g.trials+left)/40, 5), maxBlock, cmp.Or(g.blockLimit, math.MaxInt))
 }
 
 // nextInSearch returns the next run of the search proper.
@@ -103,12 +109,9 @@ func (g *guided) proposal(left int) (entry, bool) {
 	if g.rota.filled < 2 || g.Deterministic {
 		tries = 10 // a block of one teaches nothing
 	}
-	if k.Centre > 0 && g.rota.filled == 0 && g.belief.fitted > 0 && g.isNew(g.leader, g.rota.current) {
-		return g.leader, true
-	}
 	for try := range tries {
 		var e entry
-		if progress < k.Initial && known < 500 || g.belief.fitted == 0 {
+		if progress < openingShare && known < maxOpening || g.belief.fitted == 0 {
 			e = g.belief.explore()
 		} else {
 			e = g.belief.propose(progress, try)

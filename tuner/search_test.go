@@ -224,7 +224,9 @@ func TestWarmStartSavesRuns(t *testing.T) {
 
 func TestAnswerIsRoundedAndKeepsIdleDefaults(t *testing.T) {
 	kept := meanOverSeeds(t, func(seed uint64) float64 {
-		row, _ := play(t, tuner.Options{Space: plane(t), Instances: 12, Budget: 400, Seed: seed}, valley)
+		row, _ := play(t, tuner.Options{Space: plane(t), Instances: 12, Budget: 400, Seed: seed}, func(trial tuner.Trial) tuner.Result {
+			return tuner.Result{Value: miss(trial.Config) + 0.03*luck(trial).NormFloat64()}
+		})
 		if best := row.Best.Config; len(best.Text("x")) > 5 || len(best.Text("y")) > 5 {
 			t.Errorf("%v has digits that cannot matter", best)
 		}

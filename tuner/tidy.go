@@ -7,6 +7,11 @@ import (
 	"racetune/tuner/internal/model"
 )
 
+const (
+	negligible = 0.006 // a loss that would take some 100,000 runs to show
+	idleShare  = 0.03
+)
+
 // tidy puts each parameter back to its preferred value, or else rounds it to
 // the fewest digits, as far as the model sees no loss that matters. A thorough
 // tidying also gives up gains that the runs do not tell from chance, the
@@ -15,14 +20,14 @@ func (b *belief) tidy(x model.Point, thorough bool) entry {
 	walk := b.model.Mean().Walk(x, b.rng)
 	allowance := 0.0
 	if thorough {
-		allowance = k.Allow * b.lead(x)
+		allowance = idleShare * b.lead(x)
 	}
 	for _, tolerance := range []float64{0, allowance / 4, allowance} {
 		for i, home := range b.homes {
-			if math.IsNaN(home) || walk.Move(i, home, k.Tidy) {
+			if math.IsNaN(home) || walk.Move(i, home, negligible) {
 				continue
 			}
-			if before := walk.Loss(); min(tolerance, allowance) > k.Tidy && b.model.Idle(walk.Point(), i) {
+			if before := walk.Loss(); min(tolerance, allowance) > negligible && b.model.Idle(walk.Point(), i) {
 				walk.Move(i, home, min(tolerance, allowance))
 				allowance -= walk.Loss() - before
 			}
@@ -37,7 +42,7 @@ func (b *belief) tidy(x model.Point, thorough bool) entry {
 			if value == e.config.Text(p.Name) {
 				break
 			}
-			if c, err := e.config.With(p.Name, value); err == nil && walk.Move(i, c.Unit()[i], k.Tidy/4) {
+			if c, err := e.config.With(p.Name, value); err == nil && walk.Move(i, c.Unit()[i], negligible/2) {
 				e = entryOf(c)
 				break
 			}

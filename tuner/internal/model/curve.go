@@ -15,17 +15,20 @@ type curve struct {
 const maxTerms = 14
 
 // amplitudes[k] is the prior standard deviation of term k, where the scale is 1.
-var amplitudes [maxTerms]float64
-
-func init() { setAmplitudes() }
-
-func setAmplitudes() {
-	amplitudes[0] = 0.8
+var amplitudes = func() (a [maxTerms]float64) {
+	const line, knee = 0.8, 3.6
+	a[0] = line
 	for k := 1; k < maxTerms; k++ {
-		x := float64(k) / K.Knee
-		amplitudes[k] = math.Pow(1+x*x, -K.Decay)
+		a[k] = 1 / (1 + square(float64(k)/knee))
 	}
-}
+	return a
+}()
+
+// The price of leaving home, as a share of a curve's scale, has this prior mean and deviation.
+const pullMean, pullSpread = 0.3, 0.5
+
+// visible is the least prior variance, summed over the runs, for which a term is kept.
+const visible = 0.5
 
 // termsFor keeps the terms that so many runs could hope to see.
 func termsFor(a *axis, scale float64, runs int, threshold float64) int {
@@ -36,9 +39,11 @@ func termsFor(a *axis, scale float64, runs int, threshold float64) int {
 		return 1
 	case a.unordered:
 		return len(a.cells)
+	case !Curves.Used():
+		return 1
 	}
 	terms := 3
-	if threshold > 8*K.Threshold {
+	if threshold > 8*visible {
 		terms = 1 // the space is so large that the basis must shrink
 	}
 	for terms < maxTerms && square(scale*amplitudes[terms])*float64(runs) > threshold {
@@ -75,7 +80,7 @@ func (c *curve) terms(into []float64, u float64) {
 // An ordered axis without such a value prefers its middle.
 func (c *curve) distanceFromHome(u float64) float64 {
 	switch a := c.axis; {
-	case a.fixed() || a.unordered && (!active(a.home) || u == a.home):
+	case a.fixed() || !Home.Used() || a.unordered && (!active(a.home) || u == a.home):
 		return 0
 	case a.unordered:
 		return 1
@@ -95,7 +100,7 @@ func (c *curve) pull() int {
 
 // effect is the curve's value at u under the given weights.
 func (c *curve) effect(weights []float64, u float64) float64 {
-	sum := (K.Pull + K.PullSpread*weights[c.pull()]) * c.scale * c.distanceFromHome(u)
+	sum := (pullMean + pullSpread*weights[c.pull()]) * c.scale * c.distanceFromHome(u)
 	own := weights[c.first : c.first+c.size]
 	if c.axis.unordered && c.size > 1 {
 		for _, w := range own {

@@ -44,6 +44,12 @@ type Model struct {
 // distance from home on ordered and on unordered axes.
 const pulls = 2
 
+// These bound the cost of a fit.
+const maxCurveTerms, maxCentres = 450, 160
+
+// Distances in loss from the best point.
+const nearBest, hopeless = 2, 6
+
 // New returns the model that has seen nothing.
 func New(cube *Cube) *Model {
 	m := &Model{cube: cube, learnt: initialScales(cube)}
@@ -63,7 +69,9 @@ func (m *Model) Fit(data Data) *Model {
 	var weights []float64
 	weights, next.losses, next.factor = design.regress(focus(data.Pairs, start), start)
 	next.mean = next.surface(weights)
-	next.learnt = next.rescale(m.learnt)
+	if next.learnt = m.learnt; Scales.Used() {
+		next.learnt = next.rescale(m.learnt)
+	}
 	return next
 }
 
@@ -79,7 +87,7 @@ func (m *Model) lay(s scales, points []Point, losses []float64) *design {
 	}
 	m.curves = make([]curve, len(runs))
 	size := math.MaxInt
-	for threshold := K.Threshold; size > 450 && threshold < 1e5; threshold *= 4 {
+	for threshold := visible; size > maxCurveTerms && threshold < 1e5; threshold *= 4 {
 		size = pulls
 		for j := range m.curves {
 			a := &m.cube.axes[j]
@@ -91,13 +99,16 @@ func (m *Model) lay(s scales, points []Point, losses []float64) *design {
 	terms := make([]float64, size)
 	for i, x := range points {
 		m.curveTerms(terms, x)
-		d.offset[i] = K.Pull / K.PullSpread * (terms[0] + terms[1])
+		d.offset[i] = pullMean / pullSpread * (terms[0] + terms[1])
 		for k, value := range terms {
 			d.columns[k][i] = value
 		}
 	}
 	var columns [][]float64
-	centres := min(int(K.Centres*math.Sqrt(float64(len(points)))), 160)
+	centres := min(int(2.5*math.Sqrt(float64(len(points)))), maxCentres)
+	if !Kernel.Used() {
+		centres = 0
+	}
 	m.kernel, columns = newKernel(m.cube.axes, s.relevance(m.cube, runs, len(points)), points, interest(losses), centres, s.kernel)
 	m.kernel.first = size
 	d.columns = append(d.columns, columns...)
@@ -109,7 +120,7 @@ func (m *Model) curveTerms(into []float64, x Point) {
 	for j, u := range x {
 		if c := &m.curves[j]; active(u) {
 			c.terms(into[c.first:], u)
-			into[c.pull()] += K.PullSpread * c.scale * c.distanceFromHome(u)
+			into[c.pull()] += pullSpread * c.scale * c.distanceFromHome(u)
 		}
 	}
 }
@@ -121,7 +132,7 @@ func interest(losses []float64) []float64 {
 	}
 	best, interest := slices.Min(losses), make([]float64, len(losses))
 	for i, loss := range losses {
-		interest[i] = 1 / (1 + square((loss-best)/K.Interest))
+		interest[i] = 1 / (1 + square((loss-best)/nearBest))
 	}
 	return interest
 }
@@ -135,7 +146,7 @@ func focus(pairs []Pair, losses []float64) []Pair {
 	best, pairs := slices.Min(losses), slices.Clone(pairs)
 	for i := range pairs {
 		p := &pairs[i]
-		p.Weight /= 1 + square(square((min(losses[p.Winner], losses[p.Loser])-best)/K.Focus))
+		p.Weight /= 1 + square(square((min(losses[p.Winner], losses[p.Loser])-best)/hopeless))
 	}
 	return pairs
 }
@@ -170,27 +181,6 @@ func (m *Model) terms(x Point) []float64 {
 	m.curveTerms(terms, x)
 	m.kernel.terms(terms[m.kernel.first:], x)
 	return terms
-}
-
-// Idle reports whether even the worst value of parameter j is within chance of that in x.
-func (m *Model) Idle(x Point, j int) bool {
-	a := &m.cube.axes[j]
-	if a.branches {
-		return false
-	}
-	values := a.cells
-	if !a.unordered {
-		values = []float64{0.05, 0.25, 0.5, 0.75, 0.95}
-	}
-	walk := m.mean.Walk(x, nil)
-	worst, least := x, walk.Loss()
-	most := least
-	for _, v := range values {
-		if walk.Move(j, a.snap(v), math.Inf(1)); walk.Loss() > most {
-			worst, most = walk.Point(), walk.Loss()
-		}
-	}
-	return most-least <= K.A*m.Doubt(worst, x)
 }
 
 // Heft is 1 for a model of ordinary size, and up to 3 for one that is slow to fit.

@@ -21,6 +21,10 @@ func newDesign(columns, points int) *design {
 	return d
 }
 
+// caution mixes Jaakkola and Jordan's bound into the logistic's curvature. The
+// exact one vanishes for a clear defeat, which would leave bad regions looking unexplored.
+const caution = 0.35
+
 // regress finds the most probable weights by Newton's method. The curvature is
 // the costly part, so it is computed once, at the losses of the previous fit.
 func (d *design) regress(pairs []Pair, start []float64) (weights, losses []float64, factor triangle) {
@@ -28,7 +32,7 @@ func (d *design) regress(pairs []Pair, start []float64) (weights, losses []float
 	for i, p := range pairs {
 		lead := math.Abs(start[p.Loser]-start[p.Winner]) + 1e-6
 		exact, bound := logistic(lead)*logistic(-lead), (logistic(lead)-0.5)/lead
-		curvature[i] = p.Weight * (exact + K.Bound*(bound-exact))
+		curvature[i] = p.Weight * (exact + caution*(bound-exact))
 	}
 	factor = d.precision(pairs, curvature)
 	factor.factorise()
@@ -41,7 +45,7 @@ func (d *design) regress(pairs []Pair, start []float64) (weights, losses []float
 	factor.solveTransposed(weights)
 	losses = d.combine(weights)
 	floats.Add(losses, d.offset)
-	for range int(K.Newton) {
+	for range 4 {
 		if !d.improve(weights, losses, pairs, factor) {
 			break
 		}

@@ -14,17 +14,21 @@ type scales struct {
 	kernel float64
 }
 
+const (
+	curveScale  = 0.6  // before any run, in a space of few parameters
+	kernelScale = 0.7  // before any run
+	scaleSpread = 1.15 // standard deviation of the logarithms of the curves' scales
+	maxScale    = 1e3
+)
+
 func initialScales(cube *Cube) scales {
-	s := scales{curves: make([]float64, len(cube.axes)), kernel: K.Kernel0}
-	for j := range s.curves {
-		s.curves[j] = K.Scale0 / math.Sqrt(math.Sqrt(max(float64(len(s.curves))/8, 1)))
-	}
-	return s
+	scale := curveScale / math.Pow(max(float64(len(cube.axes))/8, 1), 0.25)
+	return scales{slices.Repeat([]float64{scale}, len(cube.axes)), kernelScale}
 }
 
-// rescale is one step of MacKay's evidence update. Each curve's scale is drawn
-// towards the typical one as if by a fraction of an observation, so that a few
-// parameters may matter greatly and one that has hardly been tried may yet.
+// rescale is one step of MacKay's evidence update. The curves' scales have a
+// log-normal prior around the typical one, so that most parameters may matter
+// little, while one that has hardly been tried may yet matter much.
 func (m *Model) rescale(old scales) scales {
 	variances := m.factor.inverseDiagonal()
 	evidence := func(first, size int) (energy, freedom float64) {
@@ -33,33 +37,30 @@ func (m *Model) rescale(old scales) scales {
 		}
 		return energy, max(freedom, 0)
 	}
-	initial := initialScales(m.cube)
-	logs, count := 2*math.Log(initial.kernel/K.Kernel0*K.Scale0), 2.0
+	logs, count := 2*math.Log(curveScale), 2.0
 	for _, c := range m.curves {
 		_, freedom := evidence(c.first, c.size)
 		logs, count = logs+min(freedom, 1)*math.Log(c.scale), count+min(freedom, 1)
 	}
-	typical := max(math.Exp(logs/count)*K.Typical, 0.02)
-	update := func(scale, towards, strength float64, first, size int) float64 {
-		energy, freedom := evidence(first, size)
-		return min(math.Sqrt((energy*square(scale)+strength*square(towards))/(freedom+strength)), 2*scale, 1e3)
-	}
+	typical := max(1.1*math.Exp(logs/count), 0.02)
+
+	const precision = 1 / (scaleSpread * scaleSpread)
 	next := scales{curves: make([]float64, len(m.curves))}
 	for j, c := range m.curves {
-		next.curves[j] = update(c.scale, typical, K.Strength, c.first, c.size)
-		if K.LogSD > 0 {
-			energy, freedom := evidence(c.first, c.size)
-			precision := 1 / square(K.LogSD)
-			pull := precision * math.Log(typical/c.scale)
-			next.curves[j] = min(c.scale*math.Sqrt((energy+max(pull, 0)+precision/2)/(freedom+max(-pull, 0)+precision/2)), 2*c.scale, 1e3)
-		}
+		energy, freedom := evidence(c.first, c.size)
+		pull := precision * math.Log(typical/c.scale)
+		growth := math.Sqrt((energy + max(pull, 0) + precision/2) / (freedom + max(-pull, 0) + precision/2))
+		next.curves[j] = min(c.scale*min(growth, 2), maxScale)
 	}
-	next.kernel = update(old.kernel, K.Kernel0, K.KernelStrength, m.kernel.first, len(m.kernel.factor))
+	energy, freedom := evidence(m.kernel.first, len(m.kernel.factor))
+	next.kernel = min(math.Sqrt((energy*square(old.kernel)+2*square(kernelScale))/(freedom+2)), 2*old.kernel, maxScale)
 	return next
 }
 
-// maxInteracting is about how many active parameters the kernel looks at.
-const maxInteracting = 16
+const (
+	maxInteracting = 16  // about how many active parameters the kernel looks at
+	reach          = 1.5 // the squared distance between two random points
+)
 
 // relevance assumes that parameters interact as much as they matter alone.
 // runs[j] of the n points have parameter j active.
@@ -68,12 +69,12 @@ func (s scales) relevance(cube *Cube, runs []int, n int) []float64 {
 	for _, j := range descending(s.curves) {
 		if !cube.axes[j].fixed() && runs[j] > 0 && taken < maxInteracting {
 			share := float64(runs[j]) / float64(n)
-			relevance[j] = math.Pow(s.curves[j], K.Power)
+			relevance[j] = s.curves[j]
 			total, taken = total+relevance[j]*share, taken+share
 		}
 	}
 	if total > 0 {
-		floats.Scale(K.Reach/total, relevance)
+		floats.Scale(reach/total, relevance)
 	}
 	return relevance
 }
