@@ -46,7 +46,8 @@ func (a *solver) survey() moves {
 			m.second = candidate
 		}
 	}
-	a.Spend(2 * len(a.Critical()))
+	a.Spend(3 * len(a.Critical()) / 2)
+	a.Probe(12 + min(len(a.Critical()), 40)) // the first ones often lead
 	return m
 }
 

@@ -84,7 +84,7 @@ func (d *Decimator) reset() {
 			d.ask(c, literals[0])
 		}
 	}
-	d.s.Spend(d.s.Clauses() + 8*d.s.Variables())
+	d.s.Spend(4*d.s.Clauses() + d.s.Variables())
 }
 
 // satisfyHard settles opposed hard units by the soft weight on each side.
@@ -108,7 +108,7 @@ func (d *Decimator) satisfySoft() {
 			best, most = l, weight
 		}
 	}
-	d.s.Spend(softSamples)
+	d.s.Probe(softSamples)
 	if d.asked[best] == 0 {
 		best = best.Not()
 	} else if d.asked[best.Not()] != 0 {
@@ -143,7 +143,7 @@ func (d *Decimator) set(l search.Lit) {
 			}
 		}
 	}
-	d.s.Spend(len(satisfied) + 3*len(shortened))
+	d.s.Probe(8 + len(satisfied)/2 + len(shortened))
 }
 
 func (d *Decimator) ask(c search.Clause, l search.Lit) {

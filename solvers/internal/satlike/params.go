@@ -24,6 +24,8 @@ var Family = family.Definition{
 			Help: "weight up to which a false soft clause is raised"},
 		{Name: "init", Kind: space.Categorical, Values: []string{"random", "propagation"}, Default: "random",
 			Help: "first assignment: random, or by unit propagation"},
+		{Name: "undo", Kind: space.Boolean, Default: "false",
+			Help: "let a greedy step take back a flip before any neighbour has flipped"},
 		{Name: "rd", Kind: space.Real, Low: 0, High: 0.2, Digits: 3, Default: "0",
 			Help: "probability of taking a random decreasing variable"},
 		{Name: "rw", Kind: space.Real, Low: 0, High: 0.6, Digits: 3, Default: "0",

@@ -3,6 +3,9 @@
 //
 // The paper's SATLike_alt1 and SATLike_alt2 are values of weighting. The random
 // moves and restarts of the released program are off by default, as in the paper.
+//
+// Read literally, the paper lets the next step take back a flip made at a local optimum,
+// and then the search stalls. The released programs do not, and neither does the default.
 package satlike
 
 import (
@@ -25,7 +28,11 @@ type solver struct {
 }
 
 func run(state *search.State, config space.Config) {
-	state.Track(search.Gains | search.Weights)
+	if config.Bool("undo") {
+		state.Track(search.Gains | search.Weights)
+	} else {
+		state.Track(search.Rests | search.Weights)
+	}
 	s := newSolver(state, config)
 	start := s.Randomize
 	if config.Text("init") == "propagation" {

@@ -68,7 +68,7 @@ func (s *State) Rescore() {
 	if s.Tracks(Ranks) {
 		s.ranking.rebuild(s)
 	}
-	s.ticks += recountTicks * uint64(len(s.literals)+s.variables)
+	s.ticks += s.prices.recount * uint64(len(s.literals)+s.variables)
 }
 
 func (s *State) recount(c Clause) {

@@ -18,16 +18,25 @@ func (s *State) Step() {
 // Toggle flips v without counting a step or looking at the result, for moves
 // of several variables and for trying a move and taking it back.
 func (s *State) Toggle(v Var) {
-	s.flipped[v] = s.flips + 1 // and the bounds check that the update relies on
+	last := s.flipped[v] // and the bounds check that the update relies on
+	s.flipped[v] = s.flips + 1
 	s.record.note(v)
 	s.settled = false
+	listed := len(s.risen)
 	update(s, v)
+	if s.prices.missShare > 0 {
+		s.chargeMisses(v, s.flips-min(last, s.flips))
+	}
+	if end := len(s.risen) - 1; s.Tracks(Rests) && end >= listed && s.risen[end] == v {
+		s.risen, s.cells[v].watch = s.risen[:end], 0
+	}
 	if s.Tracks(Criticals) {
 		s.relistCritical()
 	}
 }
 
 func (s *State) relistCritical() {
+	s.Probe(2 * (len(s.falsified) + len(s.satisfied)))
 	for _, c := range s.falsified {
 		for _, l := range s.Literals(c) {
 			if !s.critical.Has(l.Var()) {

@@ -37,6 +37,9 @@ type Choice struct {
 	Tenure uint64 // none that was flipped in the last so many steps
 }
 
+// From this length on, most variables stay and lose, so branches beat their absence.
+const longList = 100
+
 // BestImproving returns the variable of Improving with the highest Score, the oldest among
 // ties, or None. It passes over those that are Forbidden, and counts as a call of Improving.
 func (s *State) BestImproving(choice Choice) Var {
@@ -50,9 +53,14 @@ func (s *State) BestImproving(choice Choice) Var {
 		ceiling = 1
 	}
 	listed := len(s.risen)
-	best := settle(s, ceiling, newest)
+	var best Var
+	if listed < longList {
+		best = settle(s, ceiling, newest)
+	} else {
+		best = settlePlain(s, ceiling, newest)
+	}
 	if !s.settled {
-		s.ticks += s.prices.settle * uint64(listed)
+		s.ticks += settleTicks * uint64(listed)
 	}
 	s.known, s.settled = len(s.risen), true
 	return best
@@ -61,19 +69,26 @@ func (s *State) BestImproving(choice Choice) Var {
 // settlePlain drops the stale variables from risen. It returns the best of those that are
 // not forbidden and whose last flip is no later than newest, with scores cut off at ceiling.
 func settlePlain(s *State, ceiling int64, newest uint64) Var {
-	best, kept := rank{score: 0, stamp: 0}, s.risen[:0]
-	for _, v := range s.risen {
-		rank := s.rankOf(v)
-		if rank.score <= 0 {
-			at(s.cells, v).watch = 0
+	risen, cells, kept := s.risen, s.cells, 0
+	best := rank{score: 0, stamp: 0}
+	for _, v := range risen {
+		cell := at(cells, v)
+		if cell.score <= 0 {
+			cell.watch = 0
 			continue
 		}
-		kept = append(kept, v)
-		if rank.score = min(rank.score, ceiling); !s.Forbidden(v) && s.LastFlip(v) <= newest {
-			best = best.max(rank)
+		*at(risen, kept) = v
+		kept++
+		score := min(cell.score, ceiling)
+		if score < best.score {
+			continue
+		}
+		flipped := *at(s.flipped, v)
+		if stamp := flipped<<variableBits | uint64(v); (score > best.score || stamp < best.stamp) && flipped <= newest && !s.Forbidden(v) {
+			best = rank{score, stamp}
 		}
 	}
-	s.risen = kept
+	s.risen = risen[:kept]
 	if best.score == 0 {
 		return None
 	}

@@ -102,3 +102,14 @@ func TestPickImprovingFindsOneWheneverThereIsOne(t *testing.T) {
 		}
 	})
 }
+
+func TestAVariableRestsUntilANeighbourFlips(t *testing.T) {
+	searchtest.At(t, "p wcnf 3 3\n5 -1 0\n1 1 2 3 0\n1 -2 0\n", search.Rests, func(s *search.State) {
+		if s.Flip(0); s.Score(0) <= 0 || slices.Contains(s.Improving(), 0) {
+			t.Errorf("just after its flip, the score is %d and %v are improving", s.Score(0), s.Improving())
+		}
+		if s.Flip(1); !slices.Contains(s.Improving(), 0) {
+			t.Errorf("after a neighbour's flip, only %v are improving", s.Improving())
+		}
+	})
+}

@@ -27,6 +27,9 @@ const (
 	Ranks = Scores | 1<<6
 	// Weights allows SetWeight and AddWeight. It does not go with Ranks.
 	Weights = Scores | 1<<7
+	// Rests keeps a variable just flipped out of Improving until a neighbour
+	// flips or a weight raises its score, so that an uphill flip is not taken straight back.
+	Rests = Gains | Changes | 1<<8
 )
 
 // State is one run on a Problem. It is not safe for concurrent use.
@@ -126,7 +129,7 @@ func (s *State) Track(tracking Tracking) {
 	if s.Tracks(Criticals) {
 		s.critical = NewSet(s)
 	}
-	if s.forbidden = s.truth; s.Tracks(Promises) {
+	if s.forbidden = s.truth; s.Tracks(Promises) || s.Tracks(Rests) {
 		s.forbidden = Scratch[uint8](s, 2*n)
 	}
 	if s.Tracks(Ranks) {

@@ -12,7 +12,7 @@ func updatePlain(s *State, v Var) {
 
 	s.satisfied = s.win(won, s.satisfied[:0])
 	s.falsified = s.lose(lost, s.falsified[:0])
-	s.ticks += s.prices.flip + s.prices.change*uint64(len(s.satisfied)+len(s.falsified))
+	s.ticks += s.prices.flip + changeTicks*uint64(len(s.satisfied)+len(s.falsified))
 	penalty := s.penalty
 	for _, c := range s.satisfied {
 		s.delist(c, v)
@@ -37,7 +37,7 @@ func tallyOf(v Var) uint64 { return uint64(v)<<32 | 1 }
 func (s *State) clausesOf(l Lit) (firstEdge uint32, binary, longer []Clause) {
 	list, next := at(s.lists, l), at(s.lists, l+1)
 	all, edges := s.occurrences[list.start:next.start], int(next.edge-list.edge)
-	s.ticks += s.prices.edge*uint64(edges) + s.prices.clause*uint64(len(all)-edges)
+	s.ticks += edgeTicks*uint64(edges) + s.prices.clause*uint64(len(all)-edges)
 	if l.Negated() {
 		return list.edge, all[len(all)-edges:], all[:len(all)-edges]
 	}

@@ -94,7 +94,7 @@
 
 // EDGES sets R10 to the edges, indexed by occurrence, R11 to the weight, R12 to its stride, R13 to truth.
 #define EDGES(offset) \
-	MOVQ  PRICE(prices_edge), AX     \
+	MOVQ  $const_edgeTicks, AX       \
 	IMULQ BX, AX                     \
 	ADDQ  AX, TICKS                  \
 	ADDQ  SI, BX                     \

@@ -185,7 +185,7 @@ loseNextClause:
 delist:
 	MOVQ  CX, (State_falsified+LENGTH)(DI)
 	ADDQ  (State_satisfied+LENGTH)(DI), CX
-	IMULQ PRICE(prices_change), CX
+	IMULQ $const_changeTicks, CX
 	ADDQ  PRICE(prices_flip), CX
 	ADDQ  CX, TICKS
 	XORL  R15, R15                         // minus the weight satisfied

@@ -8,7 +8,7 @@ func (s *State) SetWeight(c Clause, weight int64) { *s.status.weight(c) = weight
 func (s *State) AddWeight(c Clause, change int64) {
 	s.reweigh(c, change)
 	s.settled = false
-	s.ticks += 3 * s.prices.weigh
+	s.ticks += addWeightTicks
 	switch s.TrueCount(c) {
 	case 0:
 		s.penalty += change

@@ -77,7 +77,8 @@ func (r *recount) compareVariables(s *search.State) error {
 		if s.Tracks(search.Makes) {
 			faults = append(faults, same("criticality of variable", v, s.IsCritical(v), r.critical[v]))
 		}
-		if score > 0 {
+		resting := s.Tracks(search.Rests) && !s.Changed(v) && !slices.Contains(s.Improving(), v)
+		if score > 0 && !resting {
 			improving = append(improving, v)
 		}
 		if r.critical[v] {

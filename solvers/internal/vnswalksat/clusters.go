@@ -72,7 +72,7 @@ func (k *clusters) pick(c search.Clause, noise float64) int32 {
 			candidates = append(candidates, cluster)
 		}
 	}
-	s.Spend(len(s.Literals(c)))
+	s.Probe(2 * len(s.Literals(c)))
 	chosen, least, ties := candidates[0], int64(math.MaxInt64), 0
 	for _, cluster := range candidates {
 		k.listed[cluster] = false
@@ -103,7 +103,7 @@ func (k *clusters) breakOf(cluster int32, limit int64) int64 {
 				broken += s.Weight(c)
 			}
 		}
-		s.Spend(1 + len(s.Occurrences(lost)))
+		s.Probe(10 + 7*len(s.Occurrences(lost))/4)
 		if broken > limit {
 			break
 		}
@@ -116,7 +116,7 @@ func (k *clusters) breakOf(cluster int32, limit int64) int64 {
 func (k *clusters) falsifies(cluster int32, c search.Clause, lost search.Lit) bool {
 	seen := false
 	for _, l := range k.s.Literals(c) {
-		k.s.Spend(1)
+		k.s.Probe(1)
 		seen = seen || l == lost
 		if inside := k.of(l.Var()) == cluster; inside != k.s.True(l) || inside && !seen {
 			return false
