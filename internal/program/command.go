@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -158,18 +159,30 @@ func seconds(limit float64) string {
 	return strconv.FormatFloat(max(math.Round(limit*1e6), 1)/1e6, 'f', -1, 64)
 }
 
-// Files lists the program and each of its fixed arguments that is a file, such as a script.
-// Their content tells one version of a target from another.
+var (
+	interpreter = regexp.MustCompile(`^((ba|da|z|k)?sh|python[\d.]*|pypy\d*|Rscript|ruby|perl|php|lua|tclsh|node|julia|[gm]?awk|java|dotnet|mono)$`)
+	codeFile    = regexp.MustCompile(`(?i)\.(sh|py|r|rb|pl|jl|js|awk|jar|dll|so)$`)
+)
+
+// Files lists the code of a target: the program, and those of its fixed arguments that are scripts or
+// programs. Their content tells one version from another. Any other file may be one that it writes.
 func (s *Spec) Files() []string {
 	var files []string
+	wanted := true // the next file is the program, or an interpreter's script
 	for i, word := range s.Words {
 		path := s.fromDir(word)
 		if i == 0 {
 			path, _ = s.Executable()
 		}
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && !slices.Contains(files, path) {
+		info, err := os.Stat(path)
+		if err != nil || !info.Mode().IsRegular() {
+			wanted = wanted && word != "-c" || interpreter.MatchString(word)
+			continue
+		}
+		if (wanted || info.Mode()&0o111 != 0 || codeFile.MatchString(path)) && !slices.Contains(files, path) {
 			files = append(files, path)
 		}
+		wanted = interpreter.MatchString(filepath.Base(word))
 	}
 	return files
 }

@@ -279,7 +279,7 @@ func TestCommands(t *testing.T) {
 }
 
 func TestFilesAreTheProgramAndItsScripts(t *testing.T) {
-	spec := Spec{Words: []string{"/bin/sh", "-e", "run_test.go", "keeper", "{instance}"}, Dir: "."}
+	spec := Spec{Words: []string{"/bin/sh", "-e", "run_test.go", "keeper", "--log", "command.go", "{instance}"}, Dir: "."}
 	if got := spec.Files(); !slices.Equal(got, []string{"/bin/sh", "run_test.go"}) {
 		t.Errorf("got %q", got)
 	}

@@ -2,9 +2,7 @@ package target
 
 import (
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
 
 	"racetune/instances"
@@ -61,13 +59,12 @@ func pinInstance(instance Instance) *pinned {
 	}}
 }
 
-// pinProgram pins a program's code. Any other file among its arguments may be one that it writes.
+// pinProgram pins a program's code.
 func pinProgram(p *program.Spec, depends []string) []*pinned {
-	scripts := []string{".sh", ".py", ".r", ".rb", ".pl", ".jl", ".js", ".awk", ".jar"}
 	var files []*pinned
 	for _, path := range slices.Concat(p.Files(), depends) {
 		info, err := os.Stat(path)
-		if err != nil || info.Mode()&0o111 == 0 && !slices.Contains(depends, path) && !slices.Contains(scripts, strings.ToLower(filepath.Ext(path))) {
+		if err != nil {
 			continue
 		}
 		file := &pinned{path: path, info: info, identify: func() (string, error) { return fileDigest(path) }}
