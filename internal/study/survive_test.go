@@ -2,11 +2,16 @@ package study
 
 import (
 	"bytes"
+	"errors"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
+	"sync/atomic"
+	"syscall"
 	"testing"
+
+	"golang.org/x/sync/errgroup"
 )
 
 // abandoned returns a copy of an open study's folder, which is what a killed writer leaves.
@@ -131,4 +136,73 @@ func TestOlderSchemaIsMigrated(t *testing.T) {
 	}
 	wantRuns(t, Open, dir, 5)
 	execute(t, dir, "SELECT host FROM runs")
+}
+
+func TestReadOnlyFolder(t *testing.T) {
+	closed := t.TempDir()
+	check(t, filled(t, closed, 30).Close())
+	bare := abandoned(t, 30)
+	check(t, os.Remove(filepath.Join(bare, FileName+"-shm")))
+	for name, dir := range map[string]string{"closed": closed, "killed": abandoned(t, 30), "killed, without its index": bare} {
+		check(t, os.Chmod(filepath.Dir(dir), 0o755))
+		t.Run(name, func(t *testing.T) {
+			protect(t, dir)
+			wantRuns(t, Read, dir, 30)
+			_, err := Open(dir)
+			wantError(t, err, false, "the folder is read-only")
+		})
+		wantRuns(t, Open, dir, 30)
+	}
+}
+
+// protect makes a folder read-only until the test ends. Root must become another user to notice.
+func protect(t *testing.T, dir string) {
+	chmod := func(folder, files os.FileMode) {
+		for name := range contents(t, dir) {
+			check(t, os.Chmod(filepath.Join(dir, name), files))
+		}
+		check(t, os.Chmod(dir, folder))
+	}
+	chmod(0o555, 0o444)
+	t.Cleanup(func() { chmod(0o755, 0o644) })
+	if os.Geteuid() == 0 {
+		t.Setenv("TMPDIR", "/tmp")
+		check(t, syscall.Seteuid(65534))
+		t.Cleanup(func() { check(t, syscall.Seteuid(0)) })
+		if _, err := os.Stat(dir); err != nil {
+			t.Skip("only root can reach the temporary folder")
+		}
+	}
+}
+
+func TestReadersSeeWritersComeAndGo(t *testing.T) {
+	dir := t.TempDir()
+	check(t, filled(t, dir, 0).Close())
+	var writer errgroup.Group
+	var done atomic.Bool
+	writer.Go(func() error {
+		defer done.Store(true)
+		for i := range 40 {
+			s, err := Open(dir)
+			if err != nil {
+				return err
+			}
+			if err := errors.Join(s.Append(sampleRun(i)), s.Close()); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	for seen := 0; !done.Load(); {
+		s, err := Read(dir)
+		check(t, err)
+		now := len(allRuns(t, s))
+		check(t, s.Close())
+		if now < seen {
+			t.Fatalf("%d runs, after %d", now, seen)
+		}
+		seen = now
+	}
+	check(t, writer.Wait())
+	wantRuns(t, Read, dir, 40)
 }
