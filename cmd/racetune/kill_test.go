@@ -75,6 +75,12 @@ func TestKillRepeatsAtMostOneWindow(t *testing.T) {
 	tune := s.start(tuneToy + " --out study --workers 8")
 	s.awaitHeld(1)
 
+	descriptors, _ := filepath.Glob(fmt.Sprintf("/proc/%d/fd/*", tune.cmd.Process.Pid)) // Linux only
+	for _, descriptor := range descriptors {
+		if opened, _ := os.Readlink(descriptor); strings.HasPrefix(opened, "socket:") {
+			t.Error("a study on one machine has opened a socket")
+		}
+	}
 	s.start("resume study").exits(2, "another racetune")
 	s.start("runs study").exits(0, "tuning")
 	s.start("report study").exits(0)

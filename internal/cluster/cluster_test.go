@@ -225,9 +225,10 @@ func TestUnlikeWorkers(t *testing.T) {
 		said := &transcript{}
 		self := hello{ID: "0", Slots: 1, CPU: "fast", Racetune: "1.0", Target: "t", Programs: map[string]string{"clasp": "a"}}
 		r := newRoster(self, Options{Timed: timed}, &notes{print: said.notef})
-		version, binary, stale, slow := self, self, self, self
+		version, build, binary, stale, slow := self, self, self, self, self
+		build.Build = "edited"
 		version.Racetune, binary.Programs, stale.Target, slow.CPU = "1.1", map[string]string{"clasp": "b"}, "u", "slow"
-		for words, h := range map[string]hello{"racetune 1.1": version, "binary of clasp": binary} {
+		for words, h := range map[string]hello{"racetune 1.1": version, "another build": build, "binary of clasp": binary} {
 			if w, admitted := r.admit(h); admitted || !strings.Contains(w.Refusal, words) || !strings.Contains(said.String(), words) {
 				t.Errorf("%s: %+v, and the user heard %q", words, w, said)
 			}

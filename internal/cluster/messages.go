@@ -31,6 +31,8 @@ type hello struct {
 	Slurm    bool // in a job that the coordinator submitted
 	CPU      string
 	Racetune string
+	Platform string
+	Build    string            // see buildDigest
 	Target   string            // fingerprint
 	Programs map[string]string // digests by family
 	Running  []uint64          // orders

@@ -69,6 +69,9 @@ func (r *roster) objection(h hello) string {
 	if h.Racetune != r.self.Racetune {
 		return fmt.Sprintf("it runs racetune %s and the coordinator %s; use one version everywhere", h.Racetune, r.self.Racetune)
 	}
+	if h.Platform == r.self.Platform && h.Build != r.self.Build {
+		return "its racetune is another build of the same version; copy one binary everywhere"
+	}
 	for _, family := range slices.Sorted(maps.Keys(r.self.Programs)) {
 		if h.Programs[family] != r.self.Programs[family] {
 			return fmt.Sprintf("its binary of %s differs from the coordinator's; use one build everywhere", cmp.Or(family, "the solver"))

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"runtime"
 	"time"
 
 	"racetune/internal/input"
@@ -147,7 +148,7 @@ func introduce(spec *target.Spec, slots int) (hello, error) {
 	host, _ := os.Hostname() // only for messages
 	self := hello{
 		ID: rand.Text(), Name: fmt.Sprintf("%s:%d", host, os.Getpid()), Slots: slots,
-		CPU: cpuModel(), Racetune: version.String(),
+		CPU: cpuModel(), Racetune: version.String(), Platform: runtime.GOOS + "/" + runtime.GOARCH, Build: buildDigest(),
 	}
 	var err error
 	if self.Target, err = fingerprint(spec); err != nil {
