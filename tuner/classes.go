@@ -37,6 +37,7 @@ type member struct {
 // The stages of a plan, in order.
 const (
 	scouting = iota
+	surveying
 	searching
 	examining
 	duelling
@@ -63,14 +64,21 @@ func (j *job) allInstances() []int {
 func (t *team) progress() float64 { return float64(t.spent) / float64(t.total) }
 
 // divide starts one search for each brief, from all that is known. A quiet
-// search emits no events, because its class may never become a row.
+// search emits no events, because its class may never become a row, and
+// goes on as it was if its class is unchanged.
 func (t *team) divide(briefs []brief, quiet bool) {
+	before := t.members
 	t.members, t.memberOf = nil, make([]*member, t.Instances)
 	var shares float64
 	for _, b := range briefs {
 		b.evidence, b.start = t.runs, distinct(b.start)
 		// A large class matters more, but a small one is no easier to tune.
-		m := &member{search: t.fork(quiet).newSearch(b), instances: b.instances, share: math.Sqrt(float64(len(b.instances)))}
+		m := &member{instances: b.instances, share: math.Sqrt(float64(len(b.instances)))}
+		if same := slices.IndexFunc(before, func(m *member) bool { return slices.Equal(m.instances, b.instances) }); quiet && same >= 0 {
+			m.search = before[same].search
+		} else {
+			m.search = t.fork(quiet).newSearch(b)
+		}
 		for _, i := range b.instances {
 			t.memberOf[i] = m
 		}

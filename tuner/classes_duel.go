@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	// duelLevel is one-sided, for each of a duel's two looks.
+	// duelLevel is one-sided, for a duel's first look. The second has twice this.
 	duelLevel = 0.05
 	// weakestClaim is the t score on the panel below which a class is not worth a duel.
 	weakestClaim = 1.5
@@ -186,7 +186,7 @@ func (p *learnedPlan) judge(d *duel) (lost bool) {
 		chance = math.Min(chance, max(t.P, math.Ldexp(1, -len(signs))))
 	}
 	saving := floats.Sum(savings)
-	d.won = saving >= 0 && chance < duelLevel
+	d.won = saving >= 0 && chance < duelLevel*float64(d.looks)
 	d.evidence = fmt.Sprintf("won %d of %d new runs against the best other row (p = %.2g)", wins, len(signs), chance)
 	return !d.won && (d.looks >= 2 || saving <= 0 && floats.Sum(signs) <= 0)
 }

@@ -14,8 +14,10 @@ const (
 	runsPerLeaf    = 130 // with fewer, neither a class's search nor its test can show anything
 
 	// Shares of the budget.
-	guessEvery    = 0.15 // between guesses at the classes
-	panelAt       = 0.55
+	surveyAt      = 0.07
+	surveyBudget  = 0.1
+	guessEvery    = 0.11 // between guesses at the classes
+	panelAt       = 0.52
 	panelBudget   = 0.16
 	learningUntil = 0.9 // whatever is unproven by then is merged
 
@@ -25,27 +27,28 @@ const (
 
 	// A wrong guess only costs some runs, and fewer still once there will be a panel anyway.
 	guessLevel       = 0.1
-	deeperGuessLevel = 0.3
+	deeperGuessLevel = 0.15
 	splitLevel       = 0.05
 )
 
 // learnedPlan finds classes from features, and tunes each.
 //
-// It first guesses: instances that like different things, by the runs made so
-// far, get searches of their own, which breed specialists. A panel then runs
+// It first guesses: instances that like different things, by a survey and the
+// runs made so far, get searches of their own, which breed specialists. A panel then runs
 // all specialists side by side, and the cuts are chosen for what they gain
 // there. Last, each class must win a duel on new runs. Where no guess finds a
 // difference, the scout keeps the whole budget, as if there were no features.
 type learnedPlan struct {
 	*team
-	columns cut.Columns
-	maxRows int
-	stage   int
-	guesses int
-	panel   *panel
-	tree    *split.Node // a class is named by its configuration's place in the panel
-	duels   map[int]*duel
-	list    []split.Rule // of the proven classes; nil until there are two
+	columns   cut.Columns
+	maxRows   int
+	stage     int
+	nextGuess float64
+	guessed   *split.Node
+	panel     *panel
+	tree      *split.Node // a class is named by its configuration's place in the panel
+	duels     map[int]*duel
+	list      []split.Rule // of the proven classes; nil until there are two
 }
 
 func newLearnedPlan(j *job) *learnedPlan {
@@ -61,16 +64,20 @@ func (p *learnedPlan) next(id, left int) (Trial, bool) { return p.step(id, left,
 
 func (p *learnedPlan) advance(forced bool) bool {
 	late := p.progress() >= learningUntil
-	nextGuess := float64(p.guesses+1) * guessEvery
 	switch {
 	case p.stage == finishing:
 		return false
 	case late:
 		p.finish()
-	case p.stage == scouting && nextGuess < panelAt && (forced || p.progress() >= nextGuess):
-		p.guesses = max(p.guesses+1, int(p.progress()/guessEvery))
+	case p.stage == scouting && (forced || p.progress() >= surveyAt):
+		p.survey()
+	case p.stage == surveying && p.exams.finished():
+		p.guessed = p.grow(nil, p.scaleFree(p.panel.sittings), split.Policy, guessLevel, deeperGuessLevel)
+		p.panel, p.stage = nil, searching
 		p.guess()
-	case p.stage == scouting && (forced || p.progress() >= panelAt):
+	case p.stage == searching && p.nextGuess < panelAt-guessEvery/2 && (forced || p.progress() >= p.nextGuess):
+		p.guess()
+	case p.stage == searching && (forced || p.progress() >= panelAt):
 		p.examine()
 	case p.stage == examining && p.exams.finished():
 		p.chooseCuts()
@@ -83,20 +90,22 @@ func (p *learnedPlan) advance(forced bool) bool {
 	return true
 }
 
-func (p *learnedPlan) grow(rows [][]float64, criterion split.Criterion, level, deeper float64) *split.Node {
+func (p *learnedPlan) grow(tree *split.Node, rows [][]float64, criterion split.Criterion, level, deeper float64) *split.Node {
 	// Leaves in different branches may turn out to be one class, so a few more are grown than there may be rows.
 	leaves := min(p.maxRows+2, max(p.total/runsPerLeaf, 3))
 	grower := split.Grower{Columns: p.columns, Rows: rows, Criterion: criterion, Leaves: leaves, Level: level, Deeper: deeper, Random: p.rng}
-	return grower.Grow(p.allInstances())
+	if p.stage < examining {
+		grower.Smallest = p.Instances / 10 // a guess that chips at the edges would scatter the budget
+	}
+	return grower.Grow(cmp.Or(tree, &split.Node{Instances: p.allInstances()}))
 }
 
 // guess gives a search to each group of instances that seems to have a taste of its own.
 func (p *learnedPlan) guess() {
-	leaves := p.grow(p.tastes(), split.Slopes, guessLevel, deeperGuessLevel).Leaves()
-	unchanged := slices.EqualFunc(leaves, p.members, func(leaf *split.Node, m *member) bool {
-		return slices.Equal(leaf.Instances, m.instances)
-	})
-	if len(leaves) == 1 || unchanged {
+	p.nextGuess = max(p.nextGuess, p.progress()) + guessEvery
+	p.guessed = p.grow(p.guessed, p.tastes(), split.Slopes, guessLevel, deeperGuessLevel)
+	leaves := p.guessed.Leaves()
+	if len(leaves) == 1 {
 		return
 	}
 	briefs := make([]brief, len(leaves))
@@ -106,18 +115,31 @@ func (p *learnedPlan) guess() {
 	p.divide(briefs, true)
 }
 
-// inherited lists the leaders of the searches that these instances have had.
+// inherited lists the leaders of the searches that these instances have had. A group
+// that is much smaller than any of those may like other starts, so it tries them again.
 func (p *learnedPlan) inherited(instances []int) []space.Config {
 	if len(p.members) == 0 {
 		return append(slices.Clone(p.Start), elitesOf(p.scout.row())...)
 	}
-	configs := []space.Config{p.scout.row().Best.Config}
+	var configs []space.Config
 	for _, m := range p.members {
 		if slices.ContainsFunc(instances, func(i int) bool { return p.memberOf[i] == m }) {
 			configs = append(configs, m.row().Best.Config)
 		}
 	}
+	if 3*len(instances) < 2*len(p.mainMember(instances).instances) {
+		configs = append(configs, p.Start...)
+	}
 	return configs
+}
+
+// mainMember is the search that holds most of these instances.
+func (p *learnedPlan) mainMember(instances []int) *member {
+	held := map[*member]int{}
+	for _, i := range instances {
+		held[p.memberOf[i]]++
+	}
+	return slices.MaxFunc(p.members, func(a, b *member) int { return held[a] - held[b] })
 }
 
 func (p *learnedPlan) examine() {
@@ -140,10 +162,10 @@ func (p *learnedPlan) examine() {
 // the panel's own gains aims at what matters; that for tastes has all runs behind it.
 func (p *learnedPlan) chooseCuts() {
 	p.score(p.panel)
-	byGain := p.settle(p.grow(p.panel.losses, split.Policy, splitLevel, splitLevel))
-	byTaste := p.settle(p.grow(p.tastes(), split.Slopes, splitLevel, splitLevel))
+	byGain := p.settle(p.grow(nil, p.panel.losses, split.Policy, splitLevel, splitLevel))
+	byTaste := p.settle(p.grow(nil, p.tastes(), split.Slopes, splitLevel, splitLevel))
 	// The first was fitted to the very losses that judge it, so it must lead by a clear margin.
-	const margin = 3
+	const margin = 2
 	p.tree, p.stage = byTaste, duelling
 	if p.panelLoss(byGain)+margin < p.panelLoss(byTaste) {
 		p.tree = byGain
@@ -164,9 +186,9 @@ func (p *learnedPlan) settle(tree *split.Node) *split.Node {
 	return tree
 }
 
-// panelLoss charges each row as much as a typical loss on one instance, so that a longer table must do better.
+// panelLoss charges each row as much as a typical loss on one instance, and each cut its oddity.
 func (p *learnedPlan) panelLoss(tree *split.Node) float64 {
-	total := float64(len(tree.List(p.columns)))
+	total := float64(len(tree.List(p.columns))) + tree.Oddity()
 	for _, leaf := range tree.Leaves() {
 		for _, i := range leaf.Instances {
 			if row := p.panel.losses[i]; row != nil {
@@ -194,22 +216,13 @@ func (p *learnedPlan) finish() {
 		for row, rule := range p.list {
 			if p.firstRow(rule.Class) == row {
 				instances := p.tree.Members(rule.Class)
-				briefs = append(briefs, brief{class: row, instances: instances, start: p.finalists(instances)})
+				start := append(p.panel.favourites(instances), p.mainMember(instances).row().Best.Config)
+				briefs = append(briefs, brief{class: row, instances: instances, start: start})
 				p.announce(row, rule)
 			}
 		}
 		p.divide(briefs, false)
 	}
-}
-
-// finalists are the panel's best on these instances, and the present leader of the search that held most of them.
-func (p *learnedPlan) finalists(instances []int) []space.Config {
-	held := map[*member]int{}
-	for _, i := range instances {
-		held[p.memberOf[i]]++
-	}
-	main := slices.MaxFunc(p.members, func(a, b *member) int { return held[a] - held[b] })
-	return append(p.panel.favourites(instances), main.row().Best.Config)
 }
 
 func (p *learnedPlan) firstRow(class int) int {

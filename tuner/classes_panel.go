@@ -49,20 +49,28 @@ func (t *team) shuffled(instances []int) []int {
 	return order
 }
 
-// score turns the panel's results into losses. Ranks are sensitive whatever an
-// instance's scale, but only the objective's own unit knows what a loss costs,
-// so a goal that has a unit gets half of each.
+// score turns the panel's results into losses, and finds the best configuration for all.
 func (t *team) score(p *panel) {
-	ranks := meanByInstance(t.Instances, p.sittings, func(s *sitting) []float64 { return racing.RanksFunc(s.results, Compare) })
-	own := meanByInstance(t.Instances, p.sittings, func(s *sitting) []float64 { return t.losses(s.instance, s.results) })
-
+	p.losses = t.scaleFree(p.sittings)
+	own := t.ownLosses(p.sittings)
 	// Each class counts by its size, not by how many of its instances were heard.
 	totals := make([]float64, len(p.configs))
 	for _, m := range t.members {
 		floats.AddScaled(totals, float64(len(m.instances)), meanRow(own, m.instances, len(p.configs)))
 	}
 	p.single = floats.MinIdx(totals)
+}
 
+func (t *team) ownLosses(sittings []*sitting) [][]float64 {
+	return meanByInstance(t.Instances, sittings, func(s *sitting) []float64 { return t.losses(s.instance, s.results) })
+}
+
+// scaleFree gives each instance's losses. Ranks are sensitive whatever an
+// instance's scale, but only the objective's own unit knows what a loss costs,
+// so a goal that has a unit gets half of each.
+func (t *team) scaleFree(sittings []*sitting) [][]float64 {
+	ranks := meanByInstance(t.Instances, sittings, func(s *sitting) []float64 { return racing.RanksFunc(s.results, Compare) })
+	own := t.ownLosses(sittings)
 	standardise(ranks)
 	standardise(own)
 	for i, row := range ranks {
@@ -70,7 +78,7 @@ func (t *team) score(p *panel) {
 			floats.Add(row, own[i])
 		}
 	}
-	p.losses = ranks
+	return ranks
 }
 
 // ranked lists the panel's configurations, the best on these instances first.

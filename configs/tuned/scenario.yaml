@@ -1,18 +1,35 @@
 # The job that makes configs/tables/tuned.yaml. From the project's root:
 #
 #   configs/tuned/generate.sh
-#   racetune tune configs/tuned/scenario.yaml --out racetune-out-tuned
+#   racetune tune configs/tuned/scenario.yaml --start paper --test-seeds 1 --out racetune-out-tuned
 #   cp racetune-out-tuned/table.yaml configs/tables/tuned.yaml
 #
 # Of a large folder of like instances only a few are listed, so that no family outvotes the others.
 version: 1
 objective: score
-cutoff: 2e8ticks
-test_cutoff: 2e8ticks
-budget: 4000
+cutoff: 2.5e8ticks
+budget: 3300
 seed: 1
-classes: learn
-holdout: folder:maxclique,spot5,package-upgrade,wpms-crafted,factor,circuit-debug,gcp,spinglass,highgirth,ramsey
+# Learned rules would fit the accidents of these few families. The default table must suit any formula.
+classes: classes.yaml
+families:
+  ccls:
+  swcc:
+  angs:
+  amls:
+  vns-walksat:
+  walksat:
+  irots:
+  novelty:
+  g2wsat:
+  probsat:
+  # Users' runs are longer than these, and would suffer from restarts that suit a quarter of a second.
+  satlike: {parameters: {patience: [300000, 10000000]}}
+  nuwls: {parameters: {patience: [300000, 10000000]}}
+start: # the released SPB-MaxSAT's settings, for weighted and unweighted formulas
+  - {family: nuwls, weighting: spb, t: 97, h_inc: 28, growth: 0.001, rd: 0.036, rw: 0.48}
+  - {family: nuwls, weighting: spb, t: 53, h_inc: 1, growth: 0.00072, rd: 0.079, rw: 0.087}
+holdout: folder:maxclique,spot5,package-upgrade,wpms-crafted,factor,circuit-debug,gcp,spinglass,highgirth
 instances:
   - generated
   # with hard clauses
@@ -37,6 +54,7 @@ instances:
   - ../../../shared/instances/wmax3sat/s3v110c1100-7.*
   - ../../../shared/instances/max3sat/s3v110c1100-7.*
   - ../../../shared/instances/maxcut-random/s2v220c2500-2.*
+  - ../../../shared/instances/ramsey/*_n[12][03].*
   # held out
   - ../../../shared/instances/maxclique
   - ../../../shared/instances/spot5
@@ -47,4 +65,3 @@ instances:
   - ../../../shared/instances/gcp
   - ../../../shared/instances/spinglass
   - ../../../shared/instances/highgirth/*-1.*
-  - ../../../shared/instances/ramsey

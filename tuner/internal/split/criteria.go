@@ -11,7 +11,7 @@ import (
 
 // Policy is the criterion for rows that hold the losses of the same few
 // configurations. The gain is what giving each side its own best saves. The
-// evidence is the z score of how those two differ between the sides.
+// evidence is how much the lead of one over the other differs between the sides.
 func Policy(rows [][]float64, total []float64) Score {
 	spread := make([][]float64, len(total))
 	differences := make([]float64, len(rows))
@@ -33,7 +33,8 @@ func Policy(rows [][]float64, total []float64) Score {
 		}
 		nIn, nOut := float64(n), float64(len(rows)-n)
 		contrast := (in[b]-in[a])/nIn + (out[a]-out[b])/nOut
-		return contrast / (spread[max(a, b)][min(a, b)] * math.Sqrt(1/nIn+1/nOut)), gain
+		z := contrast / (spread[max(a, b)][min(a, b)] * math.Sqrt(1/nIn+1/nOut))
+		return z * z / 2, gain
 	}
 }
 
@@ -68,7 +69,8 @@ func Slopes(rows [][]float64, total []float64) Score {
 				evidence += max(excess*excess*precision[t]*weight/information-idle, 0)
 			}
 		}
-		return evidence, evidence
+		// Half of z² is a log-likelihood, and the terms of one parameter count most things twice.
+		return evidence / 4, evidence / 4
 	}
 }
 
@@ -93,18 +95,18 @@ func (n *Node) Refine(columns cut.Columns, losses [][]float64) {
 	undivided := max(total, 0)
 	var offers []offer
 	if len(known) > 0 {
-		newSweeps(columns, known).each(savings, func(c cut.Cut, in []float64, _ int) {
-			offers = append(offers, offer{c, in[0] - undivided})
+		newSweeps(columns, known, n.Instances).each(savings, func(s stop, in []float64) {
+			offers = append(offers, offer{s, in[0] - undivided})
 		})
 	}
 
 	instances, best := n.Instances, simplest(offers)
-	if kept := (offer{n.Cut, present - undivided}); kept.gain >= best.gain*(1-asGood) {
+	if kept := (offer{stop{Cut: n.Cut, oddity: n.oddity}, present - undivided}); kept.gain > 0 && kept.merit() >= best.merit()-asGood*best.gain {
 		best = kept // it may rest on instances that have no losses
 	}
 	switch {
 	case best.gain > 1e-9:
-		n.Cut = best.Cut
+		n.Cut, n.oddity = best.Cut, best.oddity
 		n.route(columns, instances)
 		n.In.Refine(columns, losses)
 		n.Out.Refine(columns, losses)

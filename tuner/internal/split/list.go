@@ -114,12 +114,12 @@ func (l lister) countLeaves(instances []int) int {
 	return len(seen)
 }
 
-// plainer turns "k != 3" into "k == 2" where that is all the rule catches.
+// plainer turns "k != 3" into "k == 2", and "x <= 0" into "x == 0", where that is all the rule catches.
 func (l lister) plainer(rule Rule) []cut.Cut {
 	when := slices.Clone(rule.When)
 	for place, c := range when {
 		equal := l.columns.Equal(c.Column, rule.Instances[0])
-		if _, others := l.columns.Divide(equal, rule.Instances); c.Op == "!=" && others == nil {
+		if _, others := l.columns.Divide(equal, rule.Instances); others == nil && (c.Op == "!=" || c.Op == "<=" && c.Number == 0 && equal.Number == 0) {
 			when[place] = equal
 		}
 	}

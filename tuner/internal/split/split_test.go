@@ -36,7 +36,7 @@ func grow(rng *rand.Rand, columns cut.Columns, n int, best func(i int) int) (*No
 		rows[i][best(i)]--
 	}
 	g := Grower{Columns: columns, Rows: rows, Criterion: Policy, Leaves: 6, Level: 0.05, Deeper: 0.05, Random: rng}
-	return g.Grow(upTo(n)), rows
+	return g.Grow(&Node{Instances: upTo(n)}), rows
 }
 
 func TestManyIdleFeaturesRarelyGiveACut(t *testing.T) {

@@ -15,6 +15,8 @@ import (
 const (
 	// smallestSide is the fewest instances with evidence that make a class.
 	smallestSide = 3
+	// oddityCharge turns oddity into gain. An instance in the wrong class costs about 3.
+	oddityCharge = 2
 	// mostStops bounds the thresholds tried on one feature.
 	mostStops = 200
 	// A cut may give up these shares of its gain for a simpler feature, and for a rounder number.
@@ -31,12 +33,17 @@ type sweep struct {
 type stop struct {
 	cut.Cut
 	n int
+	// oddity is minus the logarithm of the cut's prior chance. A threshold is as
+	// likely as its gap is wide, so a cut between two clusters of instances needs
+	// less evidence than one through the middle of a cluster.
+	oddity float64
 }
 
 // sweeps holds every cut of a node, in a form that scores them all in one pass per feature.
 type sweeps []sweep
 
-func newSweeps(columns cut.Columns, instances []int) sweeps {
+// newSweeps lists the cuts of the instances that have rows. The node's others help to place the thresholds.
+func newSweeps(columns cut.Columns, instances, node []int) sweeps {
 	places := make(map[int]int, len(instances))
 	for place, i := range instances {
 		places[i] = place
@@ -56,13 +63,14 @@ func newSweeps(columns cut.Columns, instances []int) sweeps {
 	for column := range columns {
 		values := &columns[column]
 		sorted := values.Sorted(instances)
-		for _, group := range kinds(values, sorted) {
-			add(group, []stop{{columns.Equal(column, group[0]), len(group)}})
+		groups := kinds(values, sorted)
+		for _, group := range groups {
+			add(group, []stop{{columns.Equal(column, group[0]), len(group), math.Log(float64(max(len(groups)-1, 1)))}})
 		}
 		if values.Texts != nil || len(sorted) == 0 {
 			continue
 		}
-		rising := thresholds(columns, column, sorted)
+		rising := thresholds(columns, column, values.Sorted(node), places)
 		if len(sorted) == len(instances) {
 			add(sorted, rising)
 			continue
@@ -70,12 +78,12 @@ func newSweeps(columns cut.Columns, instances []int) sweeps {
 		// Instances without a value meet no cut, so "below" and "not below" divide differently.
 		var falling []stop
 		for _, s := range slices.Backward(rising) {
-			falling = append(falling, stop{s.Opposite(), len(sorted) - s.n})
+			falling = append(falling, stop{s.Opposite(), len(sorted) - s.n, s.oddity})
 		}
 		add(sorted, rising)
 		lowest := values.Numbers[sorted[0]]
 		slices.Reverse(sorted)
-		add(sorted, append(falling, stop{columns.Below(column, lowest-math.Abs(lowest)-1, lowest).Opposite(), len(sorted)}))
+		add(sorted, append(falling, stop{Cut: columns.Below(column, lowest-math.Abs(lowest)-1, lowest).Opposite(), n: len(sorted)}))
 	}
 	return all
 }
@@ -98,14 +106,36 @@ func kinds(values *cut.Column, sorted []int) (groups [][]int) {
 	return groups
 }
 
-func thresholds(columns cut.Columns, column int, sorted []int) (stops []stop) {
-	numbers := columns[column].Numbers
-	for n := 1; n < len(sorted); n++ {
-		if low, high := numbers[sorted[n-1]], numbers[sorted[n]]; low < high {
-			stops = append(stops, stop{columns.Below(column, low, high), n})
+// thresholds puts a stop in the widest gap between each two neighbours that have rows.
+func thresholds(columns cut.Columns, column int, sorted []int, withRow map[int]int) (stops []stop) {
+	numbers, n := columns[column].Numbers, 0
+	for place, i := range sorted[:len(sorted)-1] {
+		if _, ok := withRow[i]; ok {
+			n++
+		}
+		low, high := numbers[i], numbers[sorted[place+1]]
+		if low == high {
+			continue
+		}
+		s := stop{Cut: columns.Below(column, low, high), n: n}
+		if digits(s.Cut) > 0 {
+			s.oddity = oddity(low, high, numbers[sorted[0]], numbers[sorted[len(sorted)-1]])
+		}
+		if last := len(stops) - 1; last < 0 || stops[last].n < n {
+			stops = append(stops, s)
+		} else if s.oddity < stops[last].oddity {
+			stops[last] = s
 		}
 	}
 	return stops
+}
+
+// oddity compares a gap with its feature's range, and with the size of the numbers around it.
+func oddity(low, high, lowest, highest float64) float64 {
+	const ofAnyThreshold, most = 1, 8
+	width := high/2 - low/2 // halved, so that it cannot overflow
+	ofRange, ofSize := width/(highest/2-lowest/2), 2*width/max(math.Abs(low), math.Abs(high))
+	return min(ofAnyThreshold-math.Log(min((ofRange+ofSize)/2, 1)), most)
 }
 
 // thinned keeps the roundest of each run of neighbouring stops.
@@ -120,8 +150,8 @@ func thinned(stops []stop) []stop {
 	return kept
 }
 
-// each calls visit with every cut, and the sum and number of the rows that meet it.
-func (all sweeps) each(rows [][]float64, visit func(c cut.Cut, in []float64, n int)) {
+// each calls visit with every cut, and the sum of the rows that meet it.
+func (all sweeps) each(rows [][]float64, visit func(s stop, in []float64)) {
 	in := make([]float64, len(rows[0]))
 	for _, s := range all {
 		clear(in)
@@ -130,7 +160,7 @@ func (all sweeps) each(rows [][]float64, visit func(c cut.Cut, in []float64, n i
 			for ; added < stop.n; added++ {
 				floats.Add(in, rows[s.order[added]])
 			}
-			visit(stop.Cut, in, added)
+			visit(stop, in)
 		}
 	}
 }
@@ -145,24 +175,25 @@ func sum(rows [][]float64) []float64 {
 
 // offer is a cut and what it would gain.
 type offer struct {
-	cut.Cut
+	stop
 	gain float64
 }
 
-// simplest picks, of the offers that gain about as much as the best, the one
+// merit is the gain, less a charge for an odd cut.
+func (o offer) merit() float64 { return o.gain - oddityCharge*o.oddity }
+
+// simplest picks, of the offers that gain about as much as the one of most merit, the one
 // that is easiest to read: a kind or "none or some" before a threshold, then
 // the earlier feature, then the rounder number.
 func simplest(offers []offer) offer {
-	var most float64
-	for _, o := range offers {
-		most = max(most, o.gain)
-	}
-	if most == 0 {
+	if offers = slices.DeleteFunc(offers, func(o offer) bool { return o.gain <= 0 }); len(offers) == 0 {
 		return offer{}
 	}
-	offers = slices.DeleteFunc(offers, func(o offer) bool { return o.gain < most*(1-alike) })
+	const muchOdder = 2.5
+	top := slices.MaxFunc(offers, func(a, b offer) int { return cmp.Compare(a.merit(), b.merit()) })
+	offers = slices.DeleteFunc(offers, func(o offer) bool { return o.gain < top.gain*(1-alike) || o.oddity > top.oddity+muchOdder })
 	byFeature := func(a, b offer) int { return cmp.Or(min(digits(a.Cut), 1)-min(digits(b.Cut), 1), a.Column-b.Column) }
-	best := slices.MinFunc(offers, func(a, b offer) int { return cmp.Or(byFeature(a, b), cmp.Compare(b.gain, a.gain)) })
+	best := slices.MinFunc(offers, func(a, b offer) int { return cmp.Or(byFeature(a, b), cmp.Compare(b.merit(), a.merit())) })
 	offers = slices.DeleteFunc(offers, func(o offer) bool { return byFeature(o, best) != 0 || o.gain < best.gain*(1-asGood) })
 	return slices.MinFunc(offers, func(a, b offer) int { return cmp.Or(digits(a.Cut)-digits(b.Cut), cmp.Compare(b.gain, a.gain)) })
 }

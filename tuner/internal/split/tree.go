@@ -13,6 +13,7 @@ import (
 type Node struct {
 	Instances []int
 	Cut       cut.Cut
+	oddity    float64
 	In, Out   *Node // those that meet the cut, and the rest; nil in a leaf
 	Class     int   // of a leaf; several leaves may share one
 }
@@ -28,11 +29,19 @@ func (n *Node) Leaves() []*Node {
 	return append(n.In.Leaves(), n.Out.Leaves()...)
 }
 
+// Oddity adds up how unlikely the tree's cuts were before any run, in the unit of gains.
+func (n *Node) Oddity() float64 {
+	if n.IsLeaf() {
+		return 0
+	}
+	return oddityCharge*n.oddity + n.In.Oddity() + n.Out.Oddity()
+}
+
 // A Criterion prepares to judge the cuts of one node, given its instances' rows and their sum.
 type Criterion func(rows [][]float64, total []float64) Score
 
 // A Score judges a cut by the sum of the n rows that meet it. Evidence says how
-// unlike chance the cut is, and gain how much it is worth.
+// unlike chance the cut is, like a log-likelihood, and gain how much it is worth.
 type Score func(in []float64, n int) (evidence, gain float64)
 
 // Grower grows trees.
@@ -43,16 +52,24 @@ type Grower struct {
 	Leaves    int     // the most to grow
 	Level     float64 // the chance of dividing a node whose features say nothing
 	Deeper    float64 // the same, below the root
+	Smallest  int     // the fewest instances that an odd cut may cut off
 	Random    *rand.Rand
 }
 
 // shuffles makes 0.025 the smallest level that can be asked for.
 const shuffles = 39
 
-// Grow divides the instances, the most gainful cut first. Each leaf gets a class of its own.
-func (g *Grower) Grow(instances []int) *Node {
-	root := &Node{Instances: instances}
-	offers := map[*Node]offer{root: g.offer(root, g.Level)}
+// Grow divides a tree's leaves further, the most gainful cut first, and returns
+// the tree. Each leaf gets a class of its own.
+func (g *Grower) Grow(root *Node) *Node {
+	offers := map[*Node]offer{}
+	for _, leaf := range root.Leaves() {
+		if leaf == root {
+			offers[leaf] = g.offer(leaf, g.Level)
+		} else {
+			offers[leaf] = g.offer(leaf, g.Deeper)
+		}
+	}
 	for len(root.Leaves()) < g.Leaves {
 		var best *Node
 		for _, leaf := range root.Leaves() {
@@ -63,7 +80,7 @@ func (g *Grower) Grow(instances []int) *Node {
 		if best == nil {
 			break
 		}
-		best.Cut, best.In, best.Out = offers[best].Cut, &Node{}, &Node{}
+		best.Cut, best.oddity, best.In, best.Out = offers[best].Cut, offers[best].oddity, &Node{}, &Node{}
 		best.route(g.Columns, best.Instances)
 		offers[best.In], offers[best.Out] = g.offer(best.In, g.Deeper), g.offer(best.Out, g.Deeper)
 	}
@@ -80,11 +97,11 @@ func (g *Grower) offer(n *Node, level float64) offer {
 	if len(known) < 2*smallestSide {
 		return offer{}
 	}
-	sweeps, score := newSweeps(g.Columns, known), g.Criterion(rows, sum(rows))
+	sweeps, score := newSweeps(g.Columns, known, n.Instances), g.Criterion(rows, sum(rows))
 	strongest := func(rows [][]float64) (most float64) {
-		sweeps.each(rows, func(_ cut.Cut, in []float64, n int) {
-			evidence, _ := score(in, n)
-			most = max(most, evidence)
+		sweeps.each(rows, func(s stop, in []float64) {
+			evidence, _ := score(in, s.n)
+			most = max(most, evidence-s.oddity)
 		})
 		return most
 	}
@@ -101,9 +118,9 @@ func (g *Grower) offer(n *Node, level float64) offer {
 	}
 
 	var offers []offer
-	sweeps.each(rows, func(c cut.Cut, in []float64, n int) {
-		if evidence, gain := score(in, n); evidence > bar {
-			offers = append(offers, offer{c, gain})
+	sweeps.each(rows, func(s stop, in []float64) {
+		if evidence, gain := score(in, s.n); evidence-s.oddity > bar && (s.oddity < 1 || min(s.n, len(known)-s.n)*len(n.Instances) >= g.Smallest*len(known)) {
+			offers = append(offers, offer{s, gain})
 		}
 	})
 	return simplest(offers)
