@@ -41,7 +41,8 @@ func (g *guided) newFinal(left int) *final {
 // best start, and then the rivals with the best chance of beating the favourite.
 func (g *guided) finalists(most int) []entry {
 	b := g.belief
-	field := []entry{b.tidy(b.peaks[0], true)}
+	allowance := b.allowance()
+	field := []entry{b.tidy(b.peaks[0], allowance)}
 	if g.final != nil {
 		field = appendNew(field, g.leader)
 	}
@@ -62,7 +63,8 @@ func (g *guided) finalists(most int) []entry {
 		}
 		i := slices.Index(promise, slices.Max(promise))
 		if !holds(g.starts, rivals[i]) {
-			rivals[i] = b.tidy(rivals[i].point, true)
+			// Otherwise luck could crown a copy of the favourite with an idle parameter changed.
+			rivals[i] = b.tidy(rivals[i].point, 3*allowance)
 		}
 		field, rivals = appendNew(field, rivals[i]), slices.Delete(rivals, i, i+1)
 	}

@@ -128,7 +128,7 @@ func (g *guided) refit(rounds int) {
 	g.belief.refit(rounds)
 	if g.final == nil {
 		g.lead(g.belief.elites[0], fmt.Sprintf("best by a model of %d runs", g.seen))
-		g.probes = []entry{g.belief.tidy(g.belief.peaks[0], g.noRace)}
+		g.probes = []entry{g.belief.tidy(g.belief.peaks[0], 0)}
 	}
 }
 

@@ -7,21 +7,15 @@ import (
 	"racetune/tuner/internal/model"
 )
 
-const (
-	negligible = 0.006 // a loss that would take some 100,000 runs to show
-	idleShare  = 0.03
-)
+// negligible is a loss that would take some 100,000 runs to show.
+const negligible = 0.006
 
 // tidy puts each parameter back to its preferred value, or else rounds it to
-// the fewest digits, as far as the model sees no loss that matters. A thorough
-// tidying also gives up gains that the runs do not tell from chance, the
-// smallest first, up to a small share of the whole gain.
-func (b *belief) tidy(x model.Point, thorough bool) entry {
+// the fewest digits, as far as the model sees no loss that matters. It also gives
+// up gains that the runs do not tell from chance, the smallest first, as far as
+// the allowance goes.
+func (b *belief) tidy(x model.Point, allowance float64) entry {
 	walk := b.model.Mean().Walk(x, b.rng)
-	allowance := 0.0
-	if thorough {
-		allowance = idleShare * b.lead(x)
-	}
 	for _, tolerance := range []float64{0, allowance / 4, allowance} {
 		for i, home := range b.homes {
 			if math.IsNaN(home) || walk.Move(i, home, negligible) {
@@ -49,6 +43,13 @@ func (b *belief) tidy(x model.Point, thorough bool) entry {
 		}
 	}
 	return e
+}
+
+// allowance is what the answer may give up for simplicity: a small share of
+// its lead, and less where that lead is hardly more than the noise.
+func (b *belief) allowance() float64 {
+	lead := b.lead(b.peaks[0])
+	return lead * min(max(lead/200, 0.02), 0.05)
 }
 
 // plainValues lists what a number might be rounded to, plainest first. At its
