@@ -11,6 +11,7 @@ import (
 
 const (
 	finalShare = 0.05 // of the budget
+	maxFinal   = 1000
 	refitShare = 0.08 // the growth in evidence that calls for a new fit; keeps the total cost linear
 )
 
@@ -77,7 +78,7 @@ func (g *guided) reserve(left int) int {
 	if g.noRace || !model.Final.Used() || total+g.seen < 12 {
 		return 0
 	}
-	runs := max(int(finalShare*float64(total)), min(total/4, 24))
+	runs := min(max(int(finalShare*float64(total)), min(total/4, 24)), maxFinal)
 	if g.Deterministic {
 		return min(max(runs, min(2*len(g.instances), total/4)), maxFinalists*len(g.instances))
 	}
