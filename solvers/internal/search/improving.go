@@ -99,6 +99,7 @@ func settlePlain(s *State, ceiling int64, newest uint64) Var {
 // add to Improving, which must have been called since the last flip. It flips v and back.
 func (s *State) GainAfter(v Var) int64 {
 	update(s, v)
+	s.chargeMisses(v, s.flips-min(s.flipped[v], s.flips))
 	var gain int64
 	for _, u := range s.risen[s.known:] {
 		gain = max(gain, at(s.cells, u).score*int64(bit(u != v)))

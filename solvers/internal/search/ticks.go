@@ -46,12 +46,18 @@ func pricesFor(s *State) prices {
 	}
 	switch s.tracking {
 	case Breaks:
-		p.flip, p.missShare = 42+missed(20), share*7/10
+		p.flip, p.missShare = 42+missed(20), share*13/20
 	case Scores:
 		p.flip, p.missShare = 46+missed(30), share*7/10
 	}
+	if s.Tracks(Promises) {
+		p.missShare = share * 8 / 10 // looking ahead fetches for the flip
+	}
 	if s.Tracks(Gains) {
 		p.flip += 15
+	}
+	if s.Tracks(Weights) {
+		p.missShare += share / 5
 	}
 	if s.Tracks(Changes) {
 		p.flip += 20
