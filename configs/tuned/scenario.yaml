@@ -29,7 +29,7 @@ families:
 start: # the released SPB-MaxSAT's settings, for weighted and unweighted formulas
   - {family: nuwls, weighting: spb, t: 97, h_inc: 28, growth: 0.001, rd: 0.036, rw: 0.48}
   - {family: nuwls, weighting: spb, t: 53, h_inc: 1, growth: 0.00072, rd: 0.079, rw: 0.087}
-holdout: folder:maxclique,spot5,package-upgrade,wpms-crafted,factor,circuit-debug,gcp,spinglass,highgirth
+holdout: folder:maxclique,spot5,package-upgrade,wpms-crafted,factor,circuit-debug,gcp,spinglass,highgirth,wmaxcut
 instances:
   - generated
   # with hard clauses
@@ -65,3 +65,4 @@ instances:
   - ../../../shared/instances/gcp
   - ../../../shared/instances/spinglass
   - ../../../shared/instances/highgirth/*-1.*
+  - ../../../shared/instances/wmaxcut
