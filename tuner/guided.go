@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"racetune/space"
 	"racetune/tuner/internal/model"
 )
 
@@ -75,7 +74,7 @@ func (g *guided) next(left int) (Trial, bool) {
 // reserve is the number of runs kept for the final race.
 func (g *guided) reserve(left int) int {
 	total := g.trials + left
-	if g.noRace || !model.Final.Used() || total+g.seen < 12 {
+	if !model.Final.Used() || total+g.seen < 12 {
 		return 0
 	}
 	runs := min(max(int(finalShare*float64(total)), min(total/4, 24)), maxFinal)
@@ -138,11 +137,6 @@ func (g *guided) lead(e entry, evidence string) {
 		g.leader = e
 		g.emit(Leader, g.class, e.config, evidence)
 	}
-}
-
-func (g *guided) predict(c space.Config) (mean, stderr float64) {
-	x := c.Unit()
-	return g.belief.model.Mean().At(x), g.belief.model.Doubt(x, g.leader.point)
 }
 
 func (g *guided) row() Row {

@@ -173,15 +173,6 @@ func (s *iterated) review() {
 	s.standing = c.candidates(c.alive[:min(len(c.alive), maxFinalists)])
 }
 
-// predict has no model to ask, so it only knows the elites from the rest.
-func (s *iterated) predict(c space.Config) (mean, stderr float64) {
-	id := entryOf(c).id
-	if rank := slices.IndexFunc(s.elites, func(e entry) bool { return e.id == id }); rank >= 0 {
-		return float64(rank) / float64(len(s.elites)), 1 / math.Sqrt(float64(s.runs[id]+1))
-	}
-	return 1, 1
-}
-
 func (s *iterated) row() Row {
 	list := slices.Clone(s.standing)
 	for i := range list {

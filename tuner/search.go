@@ -20,9 +20,6 @@ type search interface {
 	observe(run Run)
 	// row is the answer so far, without When. It does not affect later trials.
 	row() Row
-	// predict estimates a configuration's loss and the standard error of that.
-	// Lower is better, and only differences within one search have a meaning.
-	predict(c space.Config) (mean, stderr float64)
 }
 
 // A brief says what one search is about.
@@ -31,7 +28,6 @@ type brief struct {
 	instances []int          // indices into the job's instances
 	start     []space.Config // run first
 	evidence  []Run          // earlier runs; those on other instances are ignored
-	noRace    bool           // search to the last trial, because a later search will decide
 }
 
 func (b *brief) ownEvidence() []Run {
