@@ -72,7 +72,7 @@ func checkingAgainstTabu(l *lab) {
 // angsOnFrb is Table 3, on the four frb40 files of its five that we have.
 func angsOnFrb(l *lab) {
 	const optimum = 720
-	runs, options := l.runs(3), solvers.Options{CPU: l.cpu(3), Target: optimum}
+	runs, options := l.runs(5), solvers.Options{CPU: l.cpu(3), Target: optimum}
 	heading(fmt.Sprintf("frb40-19-1 to 4, %d run(s) each of %v.", runs, options.CPU), "Variant", "Mean cost", "Optimum reached", "Paper")
 	for _, v := range []struct{ name, solver, paper string }{
 		{"ANGScc", "angs", "95%"},

@@ -44,11 +44,11 @@ var table4 = []struct {
 
 // vnsCosts is the VNS-WalkSAT column of Table 4.
 func vnsCosts(l *lab) {
-	runs, flips := l.runs(1), l.flips(4e6)
-	heading(fmt.Sprintf("Lowest cost in %d run(s) of %d steps.", runs, flips), "Instance", "Ours", "Paper", "Best known")
+	runs, limit := l.runs(1), l.cpu(2)
+	heading(fmt.Sprintf("Lowest cost in %d run(s) of %v.", runs, limit), "Instance", "Ours", "Paper", "Best known")
 	for _, line := range table4 {
 		in := l.load(line.pattern)
-		s := l.repeat(in, "vns-walksat", runs, solvers.Options{Flips: flips, Target: line.best})
+		s := l.repeat(in, "vns-walksat", runs, solvers.Options{CPU: limit, Target: line.best})
 		row("%s | %.0f | %d | %d", in.name, slices.Min(s.values(cost)), line.paper, line.best)
 	}
 }
