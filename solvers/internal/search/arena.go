@@ -22,7 +22,7 @@ func Scratch[T any](s *State, n int) []T {
 	a.next++
 	if cap(*block) < words {
 		// Whole lines, so that two runs never share one.
-		*block = allocate[uint64]((words + line - 1) / line * line)
+		*block = make([]uint64, (words+line-1)/line*line)
 	} else {
 		clear((*block)[:words])
 	}

@@ -52,8 +52,11 @@ func (s *State) Rescore() {
 	s.critical.Clear()
 	s.openEnd = [2]int32{0, s.hard}
 	s.cost, s.penalty = s.emptyCost, 0
-	for c := range s.EachClause {
-		s.recount(c)
+	for first := 0; first < s.Clauses(); first += recountBatch {
+		if first%checkClauses == checkClauses-recountBatch && s.Interrupted() {
+			return
+		}
+		s.recount(Clause(first), Clause(min(first+recountBatch, s.Clauses())))
 	}
 	if s.Tracks(Criticals) {
 		for v, makes := range s.makes {
@@ -71,23 +74,33 @@ func (s *State) Rescore() {
 	s.ticks += s.prices.recount * uint64(len(s.literals)+s.variables)
 }
 
-func (s *State) recount(c Clause) {
-	var tally uint64
-	for _, l := range s.Literals(c) {
-		tally += tallyOf(l.Var()) & -uint64(*at(s.truth, l)&1)
-	}
-	weight := s.Weight(c)
-	*s.status.tally(c) = tally
-	if s.isBinary(c) {
-		*s.status.tally(c) = 0
-		if s.Tracks(Weights) {
-			s.weighEdges(c, weight)
+const recountBatch = 256
+
+// recount goes over a batch of clauses three times. The first two passes do not
+// branch on what they read, so their cache misses overlap.
+func (s *State) recount(first, end Clause) {
+	var batch [recountBatch]uint64
+	tallies, truth := batch[:end-first], s.truth
+	for i := range tallies {
+		var tally uint64
+		for _, l := range s.Literals(first + Clause(i)) {
+			tally += tallyOf(l.Var()) & -uint64(*at(truth, l)&1)
 		}
+		tallies[i] = tally
 	}
-	switch uint32(tally) {
-	case 0:
-		s.enlist(c)
-	case 1:
-		s.cells[tally>>32].score -= weight
+	for i, tally := range tallies {
+		c := first + Clause(i)
+		holder := Either(uint32(tally) == 1, Var(tally>>32), Var(s.variables))
+		at(s.cells, holder).score -= s.Weight(c)
+		*s.status.tally(c) = tally & -uint64(bit(!s.isBinary(c)))
+	}
+	for i, tally := range tallies {
+		c := first + Clause(i)
+		if s.Tracks(Weights) && s.isBinary(c) {
+			s.weighEdges(c, s.Weight(c))
+		}
+		if uint32(tally) == 0 {
+			s.enlist(c)
+		}
 	}
 }

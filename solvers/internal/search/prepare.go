@@ -33,6 +33,7 @@ func Prepare(f Formula) *Problem {
 	p.copyClauses(f)
 	p.scaleWeights()
 	p.listOccurrences()
+	p.listEdges()
 	p.boundCost()
 	return p
 }
@@ -68,16 +69,16 @@ func (p *Problem) copyClauses(f Formula) {
 	}
 	p.binary, p.hard = Clause(next[hardBinary]), Clause(next[softBinary])
 	p.edgesOf = make([][2]int32, next[softOther]-next[hardBinary])
-	p.starts = allocate[uint32](int(next[groups]) + 1)
+	p.starts = make([]uint32, next[groups]+1)
 	p.starts[next[groups]] = nextLiteral[groups]
 	if p.longest*p.Clauses() == int(nextLiteral[groups]) {
 		p.width = uint32(p.longest)
 	}
 	p.costs = []uint64{heaviest}
 	if lightest < heaviest {
-		p.costs = allocate[uint64](p.Clauses())
+		p.costs = make([]uint64, p.Clauses())
 	}
-	p.literals = allocate[Lit](int(nextLiteral[groups]))
+	p.literals = make([]Lit, nextLiteral[groups])
 
 	for i, g := range group {
 		if g == dropped {
@@ -178,84 +179,6 @@ func (p *Problem) scaleWeights() {
 	}
 	// Weights rounded up to 1 can pass the bound, with hundreds of millions of clauses.
 	p.heavy = min(p.heavy, 1<<room)
-}
-
-// listOccurrences is a counting sort of the clauses by literal.
-func (p *Problem) listOccurrences() {
-	lists := allocate[list](2*p.variables + 1)
-	for _, l := range p.literals {
-		lists[l].start++
-	}
-	first, end := p.binary, p.binary+Clause(len(p.edgesOf))
-	for c := first; c < end; c++ {
-		for _, l := range p.Literals(c) {
-			lists[l].edge++
-		}
-	}
-	for l := 0; l < 2*p.variables; l += 2 {
-		p.degree = max(p.degree, int(lists[l].start+lists[l+1].start))
-	}
-	// Each list points to its end, and is filled backwards.
-	for l := 1; l < len(lists); l++ {
-		lists[l].start += lists[l-1].start
-		lists[l].edge += lists[l-1].edge
-	}
-	p.lists = lists
-	p.occurrences = allocate[Clause](len(p.literals))
-	p.fillBinary(first, end, true)
-	p.fillOccurrences(end, Clause(p.Clauses()))
-	p.fillOccurrences(0, first)
-	p.fillBinary(first, end, false)
-	p.fillEdges(first, end)
-}
-
-func (p *Problem) fillOccurrences(first, end Clause) {
-	for c := end - 1; c >= first; c-- {
-		for _, l := range p.Literals(c) {
-			p.lists[l].start--
-			p.occurrences[p.lists[l].start] = c
-		}
-	}
-}
-
-func (p *Problem) fillBinary(first, end Clause, negated bool) {
-	for c := end - 1; c >= first; c-- {
-		for _, l := range p.Literals(c) {
-			if l.Negated() == negated {
-				p.lists[l].start--
-				p.occurrences[p.lists[l].start] = c
-			}
-		}
-	}
-}
-
-func (p *Problem) fillEdges(first, end Clause) {
-	p.edges = allocate[Lit](2 * int(end-first))
-	uniform := true
-	for c := end - 1; c >= first; c-- {
-		pair := p.Literals(c)
-		for side, l := range pair {
-			p.lists[l].edge--
-			p.edges[p.lists[l].edge] = pair[1-side]
-			p.edgesOf[c-first][side] = int32(p.lists[l].edge)
-		}
-		uniform = uniform && p.InputWeight(c) == p.InputWeight(first)
-	}
-	if uniform && end > first {
-		p.inputEdgeWeights = []int64{p.InputWeight(first)}
-		return
-	}
-	p.inputEdgeWeights = allocate[int64](len(p.edges))
-	for i, edges := range p.edgesOf {
-		weight := p.InputWeight(first + Clause(i))
-		p.inputEdgeWeights[edges[0]], p.inputEdgeWeights[edges[1]] = weight, weight
-	}
-}
-
-func allocate[T any](n int) []T {
-	items := make([]T, n)
-	preferHugePages(items)
-	return items
 }
 
 // boundCost finds the cost that empty clauses and opposed unit clauses make unavoidable.

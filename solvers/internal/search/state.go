@@ -135,9 +135,6 @@ func (s *State) Track(tracking Tracking) {
 	if s.Tracks(Ranks) {
 		s.ranking.begin(s)
 	}
-	for c := range s.EachClause {
-		*s.status.weight(c) = s.InputWeight(c)
-	}
 }
 
 // Tracks reports whether all of t is kept up to date.

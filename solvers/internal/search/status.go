@@ -23,6 +23,11 @@ func (t *status) begin(s *State) {
 	t.words = Scratch[uint64](s, 1+s.Clauses()*int(t.stride/8))
 	t.costStride = 8 * uint64(bit(len(s.costs) > 1))
 	t.costIsWeight = s.shift == 0 && !s.Tracks(Weights)
+	for c := range s.EachClause {
+		if *t.weight(c) = s.InputWeight(c); !varies {
+			break
+		}
+	}
 }
 
 // tally counts the true literals of c in its low half. The high half is the sum of

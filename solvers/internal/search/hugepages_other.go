@@ -1,5 +1,0 @@
-//go:build !linux
-
-package search
-
-func preferHugePages[T any]([]T) {}
