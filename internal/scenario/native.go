@@ -48,6 +48,10 @@ func loadNative(path, text string) (*Scenario, error) {
 		return nil, err
 	}
 	r := &nativeReader{Scenario: &Scenario{}, log: spacefile.Log{File: path}, dir: filepath.Dir(absolute)}
+	if strings.Contains(text, "\u00a0") { // as in text that was copied from a web page
+		text = strings.ReplaceAll(text, "\u00a0", " ")
+		r.Notes = append(r.Notes, "non-breaking spaces in "+path+" were read as plain ones")
+	}
 	top, err := input.ParseYAML(path, text)
 	if err != nil {
 		return nil, err

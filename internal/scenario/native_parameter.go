@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -121,13 +122,21 @@ func (d *draft) setDomain(p *space.Param, given nativeParameter, known bool) {
 			p.Default = strconv.FormatFloat(min(max(x, p.Low), p.High), 'f', -1, 64)
 		}
 	case values.line > 0:
-		p.Values = values.texts()
-		if p.Kind == space.Boolean {
-			p.Values, p.Default = booleans(p.Values), booleans([]string{p.Default})[0]
+		d.setValues(p, values.texts(), known)
+	}
+}
+
+func (d *draft) setValues(p *space.Param, values []string, known bool) {
+	if p.Kind == space.Boolean {
+		values, p.Default = booleans(values), booleans([]string{p.Default})[0]
+	}
+	for _, value := range values {
+		if known && d.limits == nil && !slices.Contains(p.Values, value) {
+			d.Notes = append(d.Notes, fmt.Sprintf("%s gets the value %q, which its parameter file does not list", p.Name, value))
 		}
-		if known && len(p.Values) > 0 && p.Default != "" && !slices.Contains(p.Values, p.Default) {
-			p.Default = p.Values[0]
-		}
+	}
+	if p.Values = values; known && len(values) > 0 && p.Default != "" && !slices.Contains(values, p.Default) {
+		p.Default = values[0]
 	}
 }
 

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"maps"
 	"os"
 	"os/exec"
@@ -185,6 +186,32 @@ func TestExamplesLoad(t *testing.T) {
 				t.Error(err)
 			}
 		})
+	}
+}
+
+func TestGuideCoversEveryKeyAndItsExamplesDecode(t *testing.T) {
+	guide, err := input.ReadText("../../docs/own-solver.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, keys := range []reflect.Type{reflect.TypeFor[nativeDocument](), reflect.TypeFor[nativeFamily](), reflect.TypeFor[nativeParameter]()} {
+		for field := range keys.Fields() {
+			key := cmp.Or(field.Tag.Get("yaml"), strings.ToLower(field.Name))
+			if key != ",inline" && !strings.Contains(guide, "`"+key+"`") {
+				t.Errorf("the guide does not mention %s", key)
+			}
+		}
+	}
+	for _, block := range strings.Split(guide, "```yaml\n")[1:] {
+		block, _, _ = strings.Cut(block, "```")
+		if strings.HasPrefix(block, "parameters:") {
+			_, err = loadNative("guide", "version: 1\ncommand: echo\nresult: cputime\n"+block)
+		} else { // the others name programs and files of the reader's
+			err = input.DecodeYAML("guide", block, new(nativeDocument))
+		}
+		if err != nil {
+			t.Error(err)
+		}
 	}
 }
 
