@@ -10,7 +10,7 @@ result: sat
 # The defaults are all of clasp's own: "auto" adds no argument.
 parameters:
   configuration: {values: [auto, frumpy, jumpy, tweety, handy, crafty, trendy], default: auto}
-  heuristic: {values: [auto, Berkmin, Vmtf, Vsids], default: auto, spelling: {auto: "", Vsids: ""}}
+  heuristic: {values: [auto, Berkmin, Vmtf, Vsids, Unit, None], default: auto, spelling: {auto: "", Vsids: ""}}
   decay:
     type: integer
     range: [70, 99]
@@ -18,6 +18,8 @@ parameters:
     when: heuristic == "Vsids"
     spelling: "--heuristic=Vsids,{value}"
   sign-def: {values: [auto, pos, neg, rnd], default: auto, spelling: {auto: ""}}
+  rand-freq: {type: real, range: [0, 0.5], digits: 2, default: 0, spelling: {0: ""}}
+  lookahead: {values: [auto, atom], default: auto, spelling: {auto: ""}}
   restarts: {values: [auto, "no", luby], default: auto, spelling: {auto: "", luby: ""}}
   luby-unit:
     type: integer

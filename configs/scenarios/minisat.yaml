@@ -7,11 +7,10 @@ spelling: "-{name}={value}"
 result: cputime
 exit_codes: [10, 20]
 
-# The decays and the frequency span all that minisat allows. Capping keeps their bad values cheap.
 parameters:
-  var-decay: {type: real, range: [0.01, 0.999], default: 0.95}
-  cla-decay: {type: real, range: [0.01, 0.9999], default: 0.999}
-  rnd-freq: {type: real, range: [0, 1], default: 0}
+  var-decay: {type: real, range: [0.5, 0.999], default: 0.95}
+  cla-decay: {type: real, range: [0.9, 0.9999], default: 0.999}
+  rnd-freq: {type: real, range: [0, 0.5], default: 0}
   rnd-init: {type: boolean, default: false, spelling: {true: -rnd-init, false: -no-rnd-init}}
   luby: {type: boolean, default: true, spelling: {true: -luby, false: -no-luby}}
   rfirst: {type: integer, range: [1, 10000], log: true, default: 100}

@@ -1,4 +1,4 @@
-// Capping tunes a shipped example scenario on random 3-SAT, with and without adaptive capping.
+// Capping tunes a shipped example scenario on generated instances, with and without adaptive capping.
 // It prints the CPU time of each job, and the PAR10 of its winner on instances that it never saw.
 package main
 
@@ -19,13 +19,13 @@ import (
 )
 
 var (
-	example   = flag.String("example", "minisat", "the scenario, as named by racetune init")
-	variables = flag.Int("variables", 175, "variables of each instance, at 4.26 clauses a variable")
+	example   = flag.String("example", "clasp", "the scenario, as named by racetune init")
+	groups    = flag.Int("groups", 25, "groups of each Model RB instance")
+	variables = flag.Int("variables", 0, "use random 3-SAT instead, with so many variables and 4.26 clauses for each")
 	train     = flag.Int("train", 50, "training instances")
 	test      = flag.Int("test", 50, "held-out instances")
-	budget    = flag.Int("budget", 400, "runs of each job")
-	cutoff    = flag.Float64("cutoff", 2, "CPU seconds of a run")
-	first     = flag.Uint64("first", 1, "the first seed")
+	budget    = flag.Int("budget", 300, "runs of each job")
+	cutoff    = flag.Float64("cutoff", 5, "CPU seconds of a run")
 	seeds     = flag.Uint64("seeds", 3, "jobs of each kind")
 )
 
@@ -72,7 +72,11 @@ func newBench(dir string) (*bench, error) {
 }
 
 func writeFormula(path string, seed uint64) error {
-	formula, err := generate.KSAT{Variables: *variables, Clauses: *variables * 426 / 100, K: 3}.Generate(seed)
+	var generator generate.Generator = generate.ModelRB{Groups: *groups, SAT: true}
+	if *variables > 0 {
+		generator = generate.KSAT{Variables: *variables, Clauses: *variables * 426 / 100, K: 3}
+	}
+	formula, err := generator.Generate(seed)
 	if err != nil {
 		return err
 	}
@@ -141,7 +145,7 @@ func compare(dir string) error {
 	fmt.Println("seed   uncapped  capped   default uncapped  capped")
 	const row = "%-5v %9.1f %7.1f %9.1f %8.1f %7.1f\n"
 	var mean [5]float64
-	for seed := *first; seed < *first+*seeds; seed++ {
+	for seed := uint64(1); seed <= *seeds; seed++ {
 		plain, plainSeconds, err := b.tune(seed, false)
 		if err != nil {
 			return err
