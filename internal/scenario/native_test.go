@@ -168,7 +168,7 @@ func TestNativeInstanceLists(t *testing.T) {
 }
 
 func TestExamplesLoad(t *testing.T) {
-	needs := map[string]string{"starter": "awk", "minisat": "minisat", "clasp": "clasp", "families": "clasp"}
+	needs := map[string]string{"starter": "awk", "minisat": "minisat", "clasp": "clasp", "clasp-maxsat": "clasp", "families": "clasp"}
 	for _, name := range Examples() {
 		t.Run(name, func(t *testing.T) {
 			if _, err := exec.LookPath(needs[name]); err != nil {

@@ -19,20 +19,28 @@ import (
 )
 
 var (
-	example   = flag.String("example", "clasp", "the scenario, as named by racetune init")
-	groups    = flag.Int("groups", 25, "groups of each Model RB instance")
-	variables = flag.Int("variables", 0, "use random 3-SAT instead, with so many variables and 4.26 clauses for each")
-	train     = flag.Int("train", 50, "training instances")
-	test      = flag.Int("test", 50, "held-out instances")
-	budget    = flag.Int("budget", 300, "runs of each job")
-	cutoff    = flag.Float64("cutoff", 5, "CPU seconds of a run")
-	seeds     = flag.Uint64("seeds", 3, "jobs of each kind")
+	example = flag.String("example", "clasp-maxsat", "the scenario: clasp-maxsat, clasp or minisat")
+	train   = flag.Int("train", 50, "training instances")
+	test    = flag.Int("test", 30, "held-out instances")
+	budget  = flag.Int("budget", 300, "runs of each job")
+	cutoff  = flag.Float64("cutoff", 5, "CPU seconds of a run")
+	seeds   = flag.Uint64("seeds", 3, "jobs of each kind")
 )
 
 const penalty = 10
 
+// generators holds the instances of each example.
+var generators = map[string]generate.Generator{
+	"clasp-maxsat": generate.SetCover{Sets: 70, Elements: 105, Cover: 4, MaxWeight: 10},
+	"clasp":        generate.ModelRB{Groups: 25, SAT: true},
+	"minisat":      generate.KSAT{Variables: 200, Clauses: 852, K: 3},
+}
+
 func main() {
 	flag.Parse()
+	if generators[*example] == nil {
+		log.Fatalf("no instances for the example %q", *example)
+	}
 	dir, err := os.MkdirTemp("", "capping")
 	if err == nil {
 		err = compare(dir)
@@ -72,11 +80,7 @@ func newBench(dir string) (*bench, error) {
 }
 
 func writeFormula(path string, seed uint64) error {
-	var generator generate.Generator = generate.ModelRB{Groups: *groups, SAT: true}
-	if *variables > 0 {
-		generator = generate.KSAT{Variables: *variables, Clauses: *variables * 426 / 100, K: 3}
-	}
-	formula, err := generator.Generate(seed)
+	formula, err := generators[*example].Generate(seed)
 	if err != nil {
 		return err
 	}
