@@ -42,7 +42,7 @@ func (e *evidence) newClass(row int, runs []run) *class {
 	}
 	c.chooseBasis(runs)
 	for _, r := range runs {
-		key := r.Config.Key()
+		key := r.key
 		if c.byKey[key] == nil {
 			c.byKey[key] = &candidate{config: r.Config}
 			c.candidates = append(c.candidates, c.byKey[key])
@@ -106,7 +106,7 @@ func asEffort(r, best tuner.Result) tuner.Result {
 }
 
 // modelRuns bounds the runs that all models together learn from, and so the report's time.
-const modelRuns = 16_000
+const modelRuns = 8000
 
 func (c *class) fit(classes int) (err error) {
 	share := modelRuns / max(classes, 2)

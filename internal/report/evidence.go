@@ -34,7 +34,8 @@ type evidence struct {
 // run is a tuning run.
 type run struct {
 	tuner.Run
-	at int // how many tuning runs had been made, with this one
+	key string // of Config
+	at  int    // how many tuning runs had been made, with this one
 }
 
 func readEvidence(dir string) (*evidence, error) {
@@ -91,7 +92,7 @@ func (e *evidence) readRuns(s *study.Study) (map[int][]run, error) {
 			training[instance.Digest] = i
 		}
 	}
-	byRow, configs := map[int][]run{}, map[string]space.Config{}
+	byRow, configs := map[int][]run{}, map[string]run{}
 	for stored, err := range s.CurrentRuns(e.setup) {
 		if err != nil {
 			return nil, err
@@ -105,17 +106,20 @@ func (e *evidence) readRuns(s *study.Study) (map[int][]run, error) {
 			continue
 		}
 		e.tuningRuns++
-		key := spellSettings(stored.Config)
-		config, seen := configs[key]
+		spelling := spellSettings(stored.Config)
+		r, seen := configs[spelling]
 		if !seen {
-			// A published default can lie outside the tuned space, and then stays zero.
-			config, _ = e.setup.Space.Parse(stored.Config)
-			configs[key] = config
+			// A published default can lie outside the tuned space, and is then left out.
+			if config, err := e.setup.Space.Parse(stored.Config); err == nil {
+				r.Config, r.key = config, config.Key()
+			}
+			configs[spelling] = r
 		}
-		if instance, ok := training[stored.InstanceDigest]; ok && !config.IsZero() {
-			trial := tuner.Trial{ID: stored.Trial, Config: config, Instance: instance, Seed: stored.Seed, Cap: stored.Cap}
+		if instance, ok := training[stored.InstanceDigest]; ok && !r.Config.IsZero() {
+			r.Trial = tuner.Trial{ID: stored.Trial, Config: r.Config, Instance: instance, Seed: stored.Seed, Cap: stored.Cap}
+			r.Result, r.at = stored.Result, e.tuningRuns
 			row := e.setup.Instances[instance].Row
-			byRow[row] = append(byRow[row], run{tuner.Run{Trial: trial, Result: stored.Result}, e.tuningRuns})
+			byRow[row] = append(byRow[row], r)
 		}
 	}
 	return byRow, nil

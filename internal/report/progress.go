@@ -59,7 +59,7 @@ func (c *class) progressChart() *chart {
 
 // contenders returns the candidates worth a prediction each, in the order of their first runs.
 func (c *class) contenders() []*candidate {
-	const most = 300
+	const most = 150
 	kept := slices.Concat(c.candidates[:min(len(c.candidates), most)], thin(c.candidates, most), c.mostRun(most))
 	slices.SortFunc(kept, func(a, b *candidate) int { return cmp.Compare(a.runs[0].at, b.runs[0].at) })
 	return slices.Compact(kept)
