@@ -19,9 +19,10 @@ import (
 func writeLaTeX(t *table.Table, _ Options) (string, error) {
 	rows := t.Document().Rows
 	tested := slices.ContainsFunc(rows, func(row table.RowDocument) bool { return row.Test.Tested() })
-	columns, header := `p{.5\linewidth}p{.44\linewidth}`, "Instance class & Configuration"
+	share := classShare(t)
+	columns, header := latexColumn(share, 1)+latexColumn(1-share, 1), "Instance class & Configuration"
 	if tested {
-		columns = `p{\dimexpr.56\dimexpr\linewidth-19em\relax\relax}rp{\dimexpr.44\dimexpr\linewidth-19em\relax\relax}p{7.5em}l`
+		columns = latexColumn(share, 19) + "r" + latexColumn(1-share, 19) + "p{7em}l"
 		header = `Instance class & \#inst. & Configuration & Gain [95\% CI] & Verdict`
 	}
 	var out strings.Builder
@@ -31,13 +32,14 @@ func writeLaTeX(t *table.Table, _ Options) (string, error) {
   \centering\small\setlength{\tabcolsep}{.4em}
   \caption{%s}
   \label{tab:parameters}
+  \smallskip
   \begin{tabular}{@{}%s@{}}
     \toprule
     %s \\
     \midrule
 `, latexCaption(t), columns, header)
 	for i, row := range rows {
-		cells := []string{`\raggedright ` + latexText(row.Name) + `\par{\footnotesize ` + latexCondition(t, i) + `\par}\vskip-\prevdepth\vskip.3em`}
+		cells := []string{`\raggedright\leavevmode ` + latexText(row.Name) + `\\ \footnotesize ` + latexCondition(t, i)}
 		config := `\raggedright ` + latexConfig(row.Config)
 		if tested {
 			cells = append(cells, strconv.Itoa(row.Instances), config, latexGain(row.Test), latexText(string(row.Test.Verdict)))
@@ -51,6 +53,20 @@ func writeLaTeX(t *table.Table, _ Options) (string, error) {
 	}
 	out.WriteString("    \\bottomrule\n  \\end{tabular}\n\\end{table}\n")
 	return out.String(), nil
+}
+
+// classShare divides the room between classes and configurations by the length of their texts.
+func classShare(t *table.Table) float64 {
+	var class, config int
+	for i, row := range t.Rows {
+		class, config = class+max(len(row.Name), len(t.Condition(i))), config+len(row.Config.String())
+	}
+	return min(max(float64(class)/float64(class+config), 0.33), 0.6)
+}
+
+// latexColumn takes a share of the line after so many ems are set aside.
+func latexColumn(share float64, ems int) string {
+	return fmt.Sprintf(`p{%.2f\dimexpr\linewidth-%dem\relax}`, share, ems)
 }
 
 func latexCaption(t *table.Table) string {
@@ -85,7 +101,7 @@ func latexConfig(config table.Config) string {
 		if v.Type == table.Number {
 			value = latexNumber(v.Text)
 		}
-		settings = append(settings, `\textit{`+latexText(v.Name)+"}~$=$ "+value)
+		settings = append(settings, `\textit{`+latexText(v.Name)+`}\,$=$\penalty500\,`+value)
 	}
 	text := strings.Join(settings, ", ")
 	if config.Family() == "" || text == "" {

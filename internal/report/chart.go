@@ -38,9 +38,10 @@ var (
 	rowShapes = []draw.GlyphDrawer{dot, square, pyramid, draw.RingGlyph{}, cross, draw.TriangleGlyph{}}
 )
 
-func faded(c color.NRGBA, alpha uint8) color.NRGBA {
-	c.A = alpha
-	return c
+// faded mixes a colour with white. Transparency would come out too dark in PDF.
+func faded(c color.NRGBA, strength int) color.NRGBA {
+	mix := func(channel uint8) uint8 { return uint8(0xff - (0xff-int(channel))*strength/0xff) }
+	return color.NRGBA{mix(c.R), mix(c.G), mix(c.B), 0xff}
 }
 
 // chartWidth suits a column of a paper, and stays legible on a phone.

@@ -133,7 +133,7 @@ func (e *evidence) gainsChart(results []tested) *chart {
 		names, verdicts = append(names, row.Name), append(verdicts, row.Test)
 	}
 	if len(rows) > 1 {
-		names, verdicts = append(names, "all"), append(verdicts, *e.table.Test)
+		names, verdicts = append(names, "whole table"), append(verdicts, *e.table.Test)
 	}
 	span := []float64{0}
 	for i, v := range verdicts {

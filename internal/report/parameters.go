@@ -89,7 +89,9 @@ func (c *class) numericChart(effect tuner.Effect, log bool, marked []string, ori
 	chosen := c.winner.config.Text(effect.Name)
 	var curve, lower, upper, dots []plotter.XY
 	xs, ys := []float64{parseNumber(chosen)}, []float64{0}
-	for _, estimate := range effect.Curve {
+	estimates := append(slices.Clone(effect.Curve), tuner.Estimate{Value: chosen})
+	slices.SortStableFunc(estimates, func(a, b tuner.Estimate) int { return cmp.Compare(parseNumber(a.Value), parseNumber(b.Value)) })
+	for _, estimate := range estimates {
 		x := parseNumber(estimate.Value)
 		curve, lower, upper = append(curve, xy(x, 100*estimate.Loss)), append(lower, xy(x, 100*estimate.Low)), append(upper, xy(x, 100*estimate.High))
 		xs, ys = append(xs, x), append(ys, 100*estimate.Low, 100*estimate.High)

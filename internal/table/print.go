@@ -102,15 +102,30 @@ func (t *Table) Notes() []string {
 	if open != nil {
 		notes = append(notes, "Test instances that would settle it: about "+strings.Join(open, "; ")+".")
 	}
+	return append(notes, t.remarks()...)
+}
+
+// remarks gives each piece of advice once, after the rows that it is for.
+func (t *Table) remarks() []string {
+	var remarks []string
+	rows := map[string][]string{}
 	for _, row := range t.Rows {
+		own := slices.Clone(row.Advice)
 		if row.Test.Verdict == verdict.Same && len(t.Rows) > 1 {
-			notes = append(notes, fmt.Sprintf("%s: same means within %g%%.", row.Name, 100*row.Test.Margin))
+			own = append(own, fmt.Sprintf("The difference is within %g%%", 100*row.Test.Margin))
 		}
-		for _, advice := range row.Advice {
-			notes = append(notes, row.Name+": "+strings.TrimSuffix(advice, ".")+".")
+		for _, remark := range own {
+			if rows[remark] = append(rows[remark], row.Name); len(rows[remark]) == 1 {
+				remarks = append(remarks, remark)
+			}
 		}
 	}
-	return notes
+	for i, remark := range remarks {
+		if remarks[i] = strings.TrimSuffix(remark, ".") + "."; len(rows[remark]) < len(t.Rows) {
+			remarks[i] = strings.Join(rows[remark], "; ") + ": " + remarks[i]
+		}
+	}
+	return remarks
 }
 
 // Summary returns the verdicts on the whole table and how it was tuned, a sentence each.

@@ -84,8 +84,16 @@ func decodeTable(file, text string, top *yaml.Node) (*Table, error) {
 	if err := errors.Join(checkRows(file, text, rows), input.DecodeNode(file, top, t)); err != nil {
 		return nil, err
 	}
-	t.Version = Version
+	t.Version, t.Kind, t.Objective = Version, strings.ToLower(t.Kind), strings.ToLower(t.Objective)
 	var faults []error
+	for _, key := range []struct {
+		name, value string
+		choices     []string
+	}{{"kind", t.Kind, []string{"sat", "maxsat"}}, {"objective", t.Objective, []string{"cost", "score", "time"}}} {
+		if node := child(top, key.name); node != nil && key.value != "" && !slices.Contains(key.choices, key.value) {
+			faults = append(faults, input.Errorf(file, node.Line, "unknown %s %q%s", key.name, key.value, options(key.value, key.choices)))
+		}
+	}
 	for i := range t.Rows {
 		t.Rows[i].line = rows.Content[i].Line
 		if config := child(rows.Content[i], "config"); config == nil || config.Kind != yaml.MappingNode {

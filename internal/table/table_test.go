@@ -75,6 +75,7 @@ func TestFaultsHaveLines(t *testing.T) {
 		"rows:\n- when: k == 2\n  config: {}":                  "t.yaml:2: the last row must hold",
 		"rows:\n" + last + last:                                "t.yaml:2: this row always holds",
 		"rows:\n-\n" + last:                                    "t.yaml:2: this row is empty",
+		"kind: SAT.\nrows:\n" + last:                           `t.yaml:1: unknown kind "sat."`,
 		"rows:\n- when: true":                                  "t.yaml:2: this row has no config",
 		"rows:\n- confg: {}":                                   `t.yaml:2: unknown key "confg"; did you mean "config"?`,
 		"rows:\n- config: {p: 0,37}":                           `t.yaml:2: parameter "37" has no value`,
