@@ -61,7 +61,7 @@ func classShare(t *table.Table) float64 {
 	for i, row := range t.Rows {
 		class, config = class+max(len(row.Name), len(t.Condition(i))), config+len(row.Config.String())
 	}
-	return min(max(float64(class)/float64(class+config), 0.33), 0.6)
+	return min(max(float64(class)/float64(class+config), 0.36), 0.6)
 }
 
 // latexColumn takes a share of the line after so many ems are set aside.
@@ -90,7 +90,7 @@ func latexCondition(t *table.Table, row int) string {
 			if leaf.Kind == rule.Text {
 				value = "``" + latexText(leaf.Text) + "''"
 			}
-			return latexText(leaf.Feature) + "~" + latexOperators[leaf.Op] + "~" + value
+			return strings.Join([]string{latexText(leaf.Feature), latexOperators[leaf.Op], value}, `\penalty500\ `)
 		}})
 }
 
