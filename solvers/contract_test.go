@@ -226,8 +226,9 @@ func TestCancellingEndsARun(t *testing.T) {
 		if got.Ticks > 1e6 || len(got.Assignment) != 100 {
 			t.Errorf("a cancelled run went on for %d ticks", got.Ticks)
 		}
-		got = must(Solve(ctx, large, f, config, Options{}))
-		if cost, _ := large.formula.Cost(got.Assignment); got.Flips > 0 || got.Cost != cost {
+		var told uint64
+		got = must(Solve(ctx, large, f, config, Options{Improved: func(cost uint64) { told = cost }}))
+		if cost, _ := large.formula.Cost(got.Assignment); got.Flips > 0 || got.Cost != cost || told != cost {
 			t.Errorf("a run cancelled in its set-up made %d flips and reports cost %d for %d", got.Flips, got.Cost, cost)
 		}
 	})

@@ -95,6 +95,9 @@ func Solve(ctx context.Context, p *Problem, f *Family, config space.Config, o Op
 		f.definition.Search(s, config)
 	})
 	cost, falseHard := p.formula.Cost(outcome.Assignment)
+	if !outcome.Found && falseHard == 0 && o.Improved != nil {
+		o.Improved(cost)
+	}
 	solution := Solution{
 		Feasible: falseHard == 0, Cost: cost, FalseHard: falseHard, Assignment: outcome.Assignment,
 		Flips: outcome.Flips, Ticks: outcome.Ticks, Seconds: outcome.Used.Seconds(),

@@ -5,10 +5,7 @@ package decimation
 
 import "racetune/solvers/internal/search"
 
-const (
-	softSamples = 15
-	checkEvery  = 1 << 12 // variables between looks at the clock
-)
+const softSamples = 15
 
 // What unit clauses ask of a literal.
 const (
@@ -56,9 +53,7 @@ func (d *Decimator) Start() {
 	s := d.s
 	d.reset()
 	for next := 0; len(d.free.Members()) > 0; {
-		if len(d.free.Members())%checkEvery == 0 && s.Interrupted() {
-			return
-		}
+		s.Checkpoint(len(d.free.Members()))
 		switch {
 		case next < len(d.hardUnits):
 			d.satisfyHard(d.hardUnits[next])
@@ -76,6 +71,7 @@ func (d *Decimator) reset() {
 	clear(d.asked)
 	d.hardUnits = d.hardUnits[:0]
 	for v := range search.Var(d.s.Variables()) {
+		d.s.Checkpoint(int(v))
 		d.free.Add(v)
 	}
 	for c := range d.s.EachClause {

@@ -29,6 +29,10 @@ func run(s *search.State, config space.Config) {
 
 	var round search.Round
 	var rounds, optima uint64
+	defer func() { // a Checkpoint may end the run
+		s.Report("greedy_share", s.PerFlip(s.Flips()-optima), "share of the steps that had a decreasing variable")
+		s.Report("restarts", float64(max(rounds, 1)-1), "times that the search started again")
+	}()
 	for ; rounds == 0 || s.Running(); rounds++ {
 		weights.reset(round.Feasible)
 		start.Start()
@@ -43,8 +47,6 @@ func run(s *search.State, config space.Config) {
 			capped.Note(s)
 		}
 	}
-	s.Report("greedy_share", s.PerFlip(s.Flips()-optima), "share of the steps that had a decreasing variable")
-	s.Report("restarts", float64(rounds-1), "times that the search started again")
 }
 
 func newWeighting(s *search.State, config space.Config, capped *search.Capped) weighting {

@@ -38,6 +38,10 @@ func run(state *search.State, config space.Config) {
 	if config.Text("init") == "propagation" {
 		start = decimation.New(state).Start
 	}
+	defer func() { // a Checkpoint may end the run
+		s.Report("greedy_share", s.PerFlip(s.Flips()-s.optima), "share of the steps that had a decreasing variable")
+		s.Report("smoothings", float64(s.smoothings), "times that the weights were smoothed")
+	}()
 	for first := true; first || s.Running(); first = false {
 		s.resetWeights()
 		start()
@@ -46,8 +50,6 @@ func run(state *search.State, config space.Config) {
 			s.capped.Note(state)
 		}
 	}
-	s.Report("greedy_share", s.PerFlip(s.Flips()-s.optima), "share of the steps that had a decreasing variable")
-	s.Report("smoothings", float64(s.smoothings), "times that the weights were smoothed")
 }
 
 func newSolver(state *search.State, config space.Config) *solver {
@@ -63,7 +65,7 @@ func newSolver(state *search.State, config space.Config) *solver {
 		s.softCap = math.MaxInt64
 	}
 	limits := search.Scratch[int64](state, state.Clauses())
-	for c := state.HardClauses(); c < len(limits); c++ {
+	for c := range state.EachClause {
 		limits[c] = s.softCap
 	}
 	s.capped = search.NewCapped(state, limits)

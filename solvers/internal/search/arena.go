@@ -24,7 +24,17 @@ func Scratch[T any](s *State, n int) []T {
 		// Whole lines, so that two runs never share one.
 		*block = make([]uint64, (words+line-1)/line*line)
 	} else {
-		clear((*block)[:words])
+		s.clearWords((*block)[:words])
 	}
 	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(*block))), n)
+}
+
+// clearWords has a Checkpoint after each megabyte.
+func (s *State) clearWords(words []uint64) {
+	const megabyte = 1 << 17
+	for ; len(words) > megabyte; words = words[megabyte:] {
+		clear(words[:megabyte])
+		s.Checkpoint(checkItems - 1)
+	}
+	clear(words)
 }

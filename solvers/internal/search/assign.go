@@ -4,6 +4,7 @@ package search
 func (s *State) Randomize() {
 	s.record.detach()
 	for v := range Var(s.variables) {
+		s.Checkpoint(int(v))
 		s.setValue(v, uint8(s.Uint64()>>63))
 	}
 	s.restart()
@@ -34,11 +35,12 @@ func bit(b bool) uint8 {
 func (s *State) restart() {
 	clear(s.flipped)
 	for c := range s.lastFlipped {
+		s.Checkpoint(c)
 		s.lastFlipped[c] = Var(s.variables)
 	}
 	s.risen, s.known = s.risen[:0], 0
 	s.Rescore()
-	if !s.interrupted && s.improves() {
+	if s.improves() {
 		s.improve()
 	}
 }
@@ -46,6 +48,7 @@ func (s *State) restart() {
 // Rescore recounts all that follows from the assignment and the weights.
 func (s *State) Rescore() {
 	for v := range s.cells {
+		s.Checkpoint(v)
 		s.cells[v] = cell{watch: unwatched}
 	}
 	clear(s.makes)
@@ -53,14 +56,13 @@ func (s *State) Rescore() {
 	s.openEnd = [2]int32{0, s.hard}
 	s.cost, s.penalty = s.emptyCost, 0
 	for first := 0; first < s.Clauses(); first += recountBatch {
-		if first%checkClauses == checkClauses-recountBatch && s.Interrupted() {
-			return
-		}
-		s.recount(Clause(first), Clause(min(first+recountBatch, s.Clauses())))
+		end := min(first+recountBatch, s.Clauses())
+		s.recount(Clause(first), Clause(end))
+		s.Checkpoint(end - 1)
 	}
 	if s.Tracks(Criticals) {
 		for v, makes := range s.makes {
-			if makes > 0 {
+			if s.Checkpoint(v); makes > 0 {
 				s.critical.Add(Var(v))
 			}
 		}

@@ -19,10 +19,10 @@ type Limits struct {
 	Stats        bool
 }
 
-// The context and the clock are looked at this often, which is about every 0.1 ms.
+// The context and the clock are looked at after so many ticks, or items of a long loop: about every 0.1 ms.
 const (
-	checkTicks   = 100_000
-	checkClauses = 1 << 14
+	checkTicks = 100_000
+	checkItems = 1 << 12
 )
 
 type budget struct {
@@ -30,7 +30,6 @@ type budget struct {
 	flipLimit    uint64
 	nextCheck    uint64 // in ticks; 0 makes Running look at once
 	over         bool
-	interrupted  bool // a pass over the clauses was cut short, so the state is not valid
 
 	limits Limits
 	done   <-chan struct{}
@@ -104,25 +103,34 @@ func (s *State) readClock() {
 
 func (s *State) stop() { s.over, s.nextCheck = true, 0 }
 
-// Interrupted reports whether time is up or the context has ended. It is for
-// long work between flips, such as building an assignment, to call now and
-// then. Once it is true, that work may be left undone, and Running is false.
-func (s *State) Interrupted() bool {
-	if !s.interrupted && s.expired() {
-		s.interrupted = true
-		s.stop()
+// abandoned is what Checkpoint panics with, and Run recovers.
+type abandoned struct{}
+
+// Checkpoint is for long work that leaves the state invalid until it is done, such as
+// building an assignment. It is called with a count that goes up or down by one. Now
+// and then it looks at the clock and the context, and if either ends the run it does not
+// return: Run takes over, with the best assignment so far.
+func (s *State) Checkpoint(count int) {
+	if s.overdue(count) {
+		panic(abandoned{})
 	}
-	return s.interrupted
 }
 
-// Stopped reports whether the run has ended. A step that calls Assign or Rescore
-// must ask before it flips: either can end the run, and leave nothing to flip.
-func (s *State) Stopped() bool { return s.over }
+// overdue is Checkpoint for work that can be left half done. Once it is true, Running is false.
+func (s *State) overdue(count int) bool { return count%checkItems == checkItems-1 && s.stopIfExpired() }
 
-// EachClause yields the clauses in order. On a large formula it ends early if the run is Interrupted.
+func (s *State) stopIfExpired() bool {
+	expired := s.expired()
+	if expired {
+		s.stop()
+	}
+	return expired
+}
+
+// EachClause yields the clauses in order, with a Checkpoint for each.
 func (s *State) EachClause(yield func(Clause) bool) {
-	for c := range Clause(s.Clauses()) {
-		if c%checkClauses == checkClauses-1 && s.Interrupted() || !yield(c) {
+	for c := range s.Clauses() {
+		if s.Checkpoint(c); !yield(Clause(c)) {
 			return
 		}
 	}

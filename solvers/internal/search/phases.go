@@ -17,6 +17,9 @@ func (s *State) Progress(horizon uint64) float64 {
 // Unlike Assign it takes no pass over the clauses, and keeps the other variables' ages.
 func (s *State) ReturnTo(values []bool) {
 	for v, value := range values {
+		if s.overdue(v) {
+			return
+		}
 		if s.Value(Var(v)) != value {
 			s.Toggle(Var(v))
 		}

@@ -42,7 +42,10 @@ func (r *Raised) Clear() {
 // below floor. Clauses that reach the floor leave the set.
 func (r *Raised) Smooth(s *State, step, floor int64) {
 	kept := r.clauses[:0]
-	for _, c := range r.clauses {
+	for i, c := range r.clauses {
+		if s.overdue(i) {
+			return
+		}
 		if above := s.Weight(c) - floor; above > 0 && s.TrueCount(c) > 0 {
 			s.AddWeight(c, -min(step, above))
 		}

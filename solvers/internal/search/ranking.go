@@ -65,6 +65,7 @@ func (r *ranking) rebuild(s *State) {
 	r.levels.used, r.levels.top = [levelCount / 64]uint64{}, 0
 	r.levels.members[0], s.risen = r.levels.members[0][:0], s.risen[:0]
 	for v := range Var(s.variables) {
+		s.Checkpoint(int(v))
 		r.filed[v] = filing{0, v}
 		r.levels.members[0] = append(r.levels.members[0], v)
 		s.risen = append(s.risen, v)
@@ -119,7 +120,12 @@ func (s *State) file(variables []Var) {
 // ties, or None. A variable is eligible unless it is barred, or Changes are
 // tracked and it has not Changed, or Makes are tracked and it is not critical.
 func (s *State) Best() Var {
-	s.file(s.risen)
+	risen := s.risen
+	for ; len(risen) > checkItems; risen = risen[checkItems:] {
+		s.file(risen[:checkItems])
+		s.Checkpoint(checkItems - 1)
+	}
+	s.file(risen)
 	s.risen = s.risen[:0]
 	s.ticks += bestTicks
 	levels := s.ranking.levels

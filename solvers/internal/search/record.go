@@ -8,6 +8,7 @@ import (
 // Outcome is the best assignment of a run and what it took.
 type Outcome struct {
 	Assignment           []bool
+	Found                bool // if not, the run ended in its set-up, and every variable is false
 	Flips, Ticks         uint64
 	BestFlips, BestTicks uint64
 	Used, BestUsed       time.Duration
@@ -39,8 +40,8 @@ func (r *record) begin(s *State) {
 		falseHard: math.MaxInt32,
 		cost:      math.MaxUint64,
 		values:    make([]bool, s.variables),
-		trail:     Scratch[Var](s, max(s.variables, 1024)),
 	}
+	r.trail = Scratch[Var](s, max(s.variables, 1024))
 }
 
 func (r *record) note(v Var) {
@@ -117,8 +118,8 @@ func (s *State) outcome() Outcome {
 	r.detach()
 	s.readClock()
 	return Outcome{
-		Assignment: r.values,
-		Flips:      s.flips, Ticks: s.ticks, Used: s.clock.used,
+		Assignment: r.values, Found: r.falseHard != math.MaxInt32,
+		Flips: s.flips, Ticks: s.ticks, Used: s.clock.used,
 		BestFlips: r.flips, BestTicks: r.ticks, BestUsed: r.used,
 		Stats: s.stats,
 	}

@@ -89,14 +89,23 @@ func Run(ctx context.Context, p *Problem, limits Limits, search func(*State)) Ou
 	s.layout, s.Rand = *p, NewRand(limits.Seed)
 	release := s.begin(ctx, limits)
 	defer release()
-	s.record.begin(s)
-	if !p.hopeless {
-		search(s)
-	}
+	s.host(search)
 	outcome := s.outcome()
 	*s = State{arena: arena{blocks: s.arena.blocks}, ranking: ranking{levels: s.ranking.levels}}
 	idle.Put(s)
 	return outcome
+}
+
+func (s *State) host(search func(*State)) {
+	defer func() {
+		if cause := recover(); cause != nil && cause != (abandoned{}) {
+			panic(cause)
+		}
+	}()
+	s.record.begin(s)
+	if !s.hopeless {
+		search(s)
+	}
 }
 
 // Track sets up what the family needs, with every clause at its InputWeight.

@@ -61,11 +61,11 @@ func (s *State) addScores(c Clause, change int64) {
 // ScaleSoft sets the weight of every soft clause to its InputWeight times scale, and the scores with it.
 func (s *State) ScaleSoft(scale float64) {
 	lastBinary := s.binary + Clause(len(s.edgesOf))
-	for c := s.hard; c < lastBinary; c++ {
+	for c := s.hard; c < lastBinary && !s.overdue(int(c)); c++ {
 		s.weighBinary(c, int64(float64(s.InputWeight(c))*scale))
 	}
 	s.ticks += s.prices.weigh * uint64(lastBinary-s.hard)
-	for c := lastBinary; int(c) < s.Clauses(); c++ {
+	for c := lastBinary; int(c) < s.Clauses() && !s.overdue(int(c)); c++ {
 		s.AddWeight(c, int64(float64(s.InputWeight(c))*scale)-s.Weight(c))
 	}
 	s.settled = false

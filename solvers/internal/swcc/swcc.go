@@ -38,6 +38,11 @@ func run(s *search.State, config space.Config) {
 
 	var strength strength
 	var greedy uint64
+	defer func() { // a Checkpoint may end the run
+		s.Report("forbidding_strength", strength.mean(), "mean share of the decreasing variables that were forbidden")
+		s.Report("greedy_share", s.PerFlip(greedy), "share of the steps that were greedy")
+		s.Report("smoothings", float64(weights.smoothings), "times that the weights were smoothed")
+	}()
 	for s.Running() {
 		if s.WantsStats() {
 			strength.add(s, rule)
@@ -47,13 +52,8 @@ func run(s *search.State, config space.Config) {
 			greedy++
 		} else {
 			v = s.OldestOf(s.RandomFalse())
-			if weights.raiseFalse(s); s.Stopped() {
-				break
-			}
+			weights.raiseFalse(s)
 		}
 		s.Flip(v)
 	}
-	s.Report("forbidding_strength", strength.mean(), "mean share of the decreasing variables that were forbidden")
-	s.Report("greedy_share", s.PerFlip(greedy), "share of the steps that were greedy")
-	s.Report("smoothings", float64(weights.smoothings), "times that the weights were smoothed")
 }
