@@ -1,6 +1,8 @@
 package main
 
 import (
+	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -12,7 +14,11 @@ import (
 	"racetune/solvers"
 )
 
-const loadFlag = "load-and-exit"
+// The flags with which the load section calls this program again.
+const (
+	loadFlag  = "load-and-exit"
+	relayFlag = "relay"
+)
 
 var (
 	loadSet     = []string{peers.Colouring, peers.Galileo, "3sat-100k", "long-clause", "3sat-1M"}
@@ -28,7 +34,7 @@ func processTime() time.Duration {
 }
 
 // loadAndExit is our side of the load section, in a process of its own as the
-// peers are. It goes as far as they do, to a family's first flip.
+// peers are. It goes as far as they do, to a family's first flip, unless family is "".
 func loadAndExit(file, family string) error {
 	formula, err := instances.Load(file)
 	if err != nil {
@@ -36,6 +42,10 @@ func loadAndExit(file, family string) error {
 	}
 	e := entry{problem: solvers.Prepare(formula)}
 	loaded := processTime()
+	if family == "" {
+		fmt.Fprintf(os.Stderr, "c flips 0 search 0 load %g\n", loaded.Seconds())
+		return nil
+	}
 	if e.family, err = solvers.Find(family); err != nil {
 		return err
 	}
@@ -45,8 +55,32 @@ func loadAndExit(file, family string) error {
 	return err
 }
 
+// relay runs a command and prints what it took. A process inherits its parent's peak
+// memory as its own least, so the benchmark, which holds large formulas, cannot start it.
+func relay(words []string) error {
+	if len(words) == 0 {
+		return errors.New("no command to relay")
+	}
+	run, err := peers.RunCounted(exec.Command(words[0], words[1:]...))
+	if err != nil {
+		return err
+	}
+	return json.NewEncoder(os.Stdout).Encode(run)
+}
+
+func relayed(self string, command *exec.Cmd) (run peers.Run, err error) {
+	outer := exec.Command(self, append([]string{"-" + relayFlag}, command.Args...)...)
+	outer.Env, outer.Stderr = command.Env, os.Stderr
+	out, err := outer.Output()
+	if err != nil {
+		return run, err
+	}
+	err = json.Unmarshal(out, &run)
+	return run, err
+}
+
 func (b *bench) load() error {
-	fmt.Printf("\nfrom start to first flip: CPU seconds, and peak MB\n%-14s", "")
+	fmt.Printf("\nfrom start to first flip: CPU seconds, and peak MB\n%-14s %12s", "", "loaded only")
 	for _, m := range loadMatches {
 		fmt.Printf(" %12s %14s", "our "+m.Family, m.Peer.Label)
 	}
@@ -56,6 +90,11 @@ func (b *bench) load() error {
 			continue
 		}
 		fmt.Printf("%-14s", peers.ShortName(instance))
+		loaded, _, err := b.duelLoading(peers.Match{}, instance)
+		if err != nil {
+			return err
+		}
+		fmt.Printf(" %12s", summarise(loaded))
 		for _, m := range loadMatches {
 			ours, theirs, err := b.duelLoading(m, instance)
 			if err != nil {
@@ -78,16 +117,16 @@ func (b *bench) duelLoading(m peers.Match, instance string) (ours, theirs []peer
 		return nil, nil, err
 	}
 	for range b.rounds {
-		run, err := peers.RunCounted(exec.Command(self, "-"+loadFlag, file, m.Family))
+		run, err := relayed(self, exec.Command(self, "-"+loadFlag, file, m.Family))
 		if err != nil {
 			return nil, nil, err
 		}
 		ours = append(ours, run)
-		// The peers have limits on a clause's length, or take quadratic memory for it.
-		if m.Peer.Path(b.folder) == "" || instance == "long-clause" {
+		// Neighbour lists for the long clause would take 40 GB.
+		if m.Family == "" || m.Peer.Path(b.folder) == "" || instance == "long-clause" {
 			continue
 		}
-		if run, err = peers.RunCounted(m.Peer.Command(b.folder, file, false, 1, time.Millisecond)); err != nil {
+		if run, err = relayed(self, m.Peer.Command(b.folder, file, false, 1, time.Millisecond)); err != nil {
 			return nil, nil, err
 		}
 		theirs = append(theirs, run)

@@ -43,7 +43,11 @@ func run() error {
 	only := flag.String("only", "", "measure only where this expression matches \"family instance\"")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this file")
 	loadOnly := flag.String(loadFlag, "", "load this file, print the CPU time, and exit (used by the load section)")
+	relayOnly := flag.Bool(relayFlag, false, "run the remaining words, and print what that took (likewise)")
 	flag.Parse()
+	if *relayOnly {
+		return relay(flag.Args())
+	}
 	if *loadOnly != "" {
 		return loadAndExit(*loadOnly, flag.Arg(0))
 	}
