@@ -76,9 +76,9 @@ func TestDeadWorkersRunIsDeliveredAgainAndCountedOnce(t *testing.T) {
 	check(t, ordered())
 	// It was only slow after all. Neither its result nor one for an earlier coordinator may count.
 	late := report{Session: c.queue.session, ID: 1, Exact: 99}
-	check(t, dead.ask(t.Context(), topicReports, late, &struct{}{}))
+	check(t, dead.ask(t.Context(), time.Minute, topicReports, late, &struct{}{}))
 	id, e := c.ledger.add()
-	check(t, dead.ask(t.Context(), topicReports, report{Session: "earlier", ID: id}, &struct{}{}))
+	check(t, dead.ask(t.Context(), time.Minute, topicReports, report{Session: "earlier", ID: id}, &struct{}{}))
 	if len(e.done) > 0 {
 		t.Error("a stale report settled an order")
 	}
@@ -104,7 +104,7 @@ func TestStoppedWorkerHandsBackItsRuns(t *testing.T) {
 	c := start(t, Options{AckWait: time.Hour})
 	ctx, stop := context.WithCancel(t.Context())
 	run, begun := stuck()
-	first := hire(ctx, t, c.options.Dir, 1, run)
+	first := hire(ctx, t, c.options.Dir, 2, run)
 	ordered := c.order(t, 1)
 	<-begun
 	stop()
@@ -275,13 +275,13 @@ func TestBadAddresses(t *testing.T) {
 
 // BenchmarkQueue times a run's way through the queue and back, with coordinator and worker in one process.
 func BenchmarkQueue(b *testing.B) {
-	const window = 1000
+	const window, slots = 1000, 10_000 // idle slots cost the server work too
 	c, err := Start(b.Context(), Options{Reach: Reach{Listen: loopback}, Dir: b.TempDir(), Spec: testSpec(b)})
 	check(b, err)
 	var group errgroup.Group
 	group.Go(func() error {
 		return Work(b.Context(), WorkerOptions{
-			Join: c.options.Dir, Slots: window / 2, Patience: time.Minute,
+			Join: c.options.Dir, Slots: slots, Patience: time.Minute,
 			Open: func(*target.Spec) target.Runner { return runnerFunc(echo) },
 		})
 	})

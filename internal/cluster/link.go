@@ -125,12 +125,12 @@ func (l *link) tell(t topic, message any) {
 	}
 }
 
-func (l *link) ask(ctx context.Context, t topic, message, answer any) error {
+func (l *link) ask(ctx context.Context, timeout time.Duration, t topic, message, answer any) error {
 	sealed, err := l.seal(t, message)
 	if err != nil {
 		return err
 	}
-	ctx, cancel := context.WithTimeout(ctx, answerTimeout)
+	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	reply, err := l.conn.RequestWithContext(ctx, l.subject(t), sealed)
 	if err != nil {

@@ -32,9 +32,10 @@ type shift struct {
 	silent   func(cause error) error // called when not admitted; an error ends the shift
 	admitted func()
 
-	session string
-	end     context.CancelCauseFunc
-	group   sync.WaitGroup
+	session   string
+	end       context.CancelCauseFunc
+	group     sync.WaitGroup
+	pullEnded chan struct{}
 
 	mu   sync.Mutex
 	held map[*holding]bool
@@ -100,7 +101,7 @@ func (s *shift) beat(ctx context.Context) (time.Duration, error) {
 		h.Running = append(h.Running, held.id)
 	}
 	var w welcome
-	err := s.link.ask(ctx, topicHello, h, &w)
+	err := s.link.ask(ctx, answerTimeout, topicHello, h, &w)
 	switch {
 	case ctx.Err() != nil:
 		return 0, ctx.Err()
@@ -130,9 +131,8 @@ func (s *shift) begin(ctx context.Context, session string) error {
 		return err
 	}
 	s.session = session
-	for range s.self.Slots {
-		s.group.Go(func() { s.pull(ctx, consumer) })
-	}
+	s.pullEnded = make(chan struct{})
+	s.group.Go(func() { s.pull(ctx, consumer) })
 	return nil
 }
 

@@ -3,23 +3,46 @@ package cluster
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
+	"golang.org/x/sync/semaphore"
 )
 
-// maxDeliveries stops a run that kills its workers, or is longer than their time limit.
-const maxDeliveries = 10
+const (
+	// maxDeliveries stops a run that kills its workers, or is longer than their time limit.
+	maxDeliveries = 10
+	// pullHeartbeat is as rare as the client allows, for the sake of a server with many idle workers.
+	pullHeartbeat = jetstream.DefaultExpires / 2
+	// reportTimeout is long, so that a coordinator that lags is not sent everything twice.
+	reportTimeout = 10 * time.Second
+)
 
 var errUnwanted = errors.New("nobody waits for this run")
 
-// pull is one slot. It asks for an order only when it is free, so none waits behind a long run.
+// pull asks for as many orders as there are free slots, so none waits behind a long run.
+// It has one request open at a time, since the server walks through all open ones for each order.
 func (s *shift) pull(ctx context.Context, consumer jetstream.Consumer) {
-	for ctx.Err() == nil {
-		message, err := consumer.Next(jetstream.FetchContext(ctx))
+	defer close(s.pullEnded)
+	slots := semaphore.NewWeighted(int64(s.self.Slots))
+	for slots.Acquire(ctx, 1) == nil {
+		free := int64(1)
+		for slots.TryAcquire(1) {
+			free++
+		}
+		batch, err := consumer.Fetch(int(free), jetstream.FetchContext(ctx), jetstream.FetchHeartbeat(pullHeartbeat))
 		if err == nil {
-			s.take(ctx, message)
-		} else {
-			pause(ctx, retryPause) // the heartbeat decides when to give up
+			for message := range batch.Messages() {
+				free--
+				s.group.Go(func() {
+					defer slots.Release(1)
+					s.take(ctx, message)
+				})
+			}
+			err = batch.Error()
+		}
+		if slots.Release(free); err != nil {
+			pause(ctx, retryPause) // the shift's heartbeat decides when to give up
 		}
 	}
 }
@@ -50,6 +73,7 @@ func (s *shift) take(ctx context.Context, message jetstream.Msg) {
 		if s.deliver(ctx, r) || errors.Is(context.Cause(ctx), errUnwanted) {
 			_ = message.Ack()
 		} else {
+			<-s.pullEnded // or the order might come straight back
 			_ = message.Nak()
 		}
 		drop(nil)
@@ -80,7 +104,7 @@ func (s *shift) deliver(ctx context.Context, r report) bool {
 		return false
 	}
 	for ; ctx.Err() == nil; pause(ctx, 2*retryPause) {
-		if s.link.ask(ctx, topicReports, r, &struct{}{}) == nil {
+		if s.link.ask(ctx, reportTimeout, topicReports, r, &struct{}{}) == nil {
 			return true
 		}
 	}
