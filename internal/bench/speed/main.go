@@ -37,7 +37,7 @@ func main() {
 func run() error {
 	var b bench
 	flag.StringVar(&b.folder, "peers", "", "folder of the released programs; those not in it are left out")
-	flag.DurationVar(&b.slice, "slice", 300*time.Millisecond, "CPU time of one measurement")
+	flag.DurationVar(&b.slice, "slice", 500*time.Millisecond, "CPU time of one measurement")
 	flag.IntVar(&b.rounds, "rounds", 3, "measurements of each side, taken in turn")
 	folder := flag.String("instances", "../shared/instances", "folder of benchmark instances")
 	only := flag.String("only", "", "measure only where this expression matches \"family instance\"")

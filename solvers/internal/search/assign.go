@@ -25,13 +25,6 @@ func (s *State) setValue(v Var, value uint8) {
 	s.truth[2*v], s.truth[2*v+1] = value, value^1
 }
 
-func bit(b bool) uint8 {
-	if b {
-		return 1
-	}
-	return 0
-}
-
 func (s *State) restart() {
 	clear(s.flipped)
 	for c := range s.lastFlipped {

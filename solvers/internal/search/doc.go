@@ -11,6 +11,7 @@
 //		s.Flip(choose(s))
 //	}
 //
-// Variables and clauses count from 0. All arithmetic that steers a run is on
-// integers, so a seed gives the same run on every machine and code path.
+// Variables and clauses count from 0. A seed gives the same run on every machine:
+// scores are integers, and the assembly for amd64 has plain twins that the
+// purego tag selects.
 package search

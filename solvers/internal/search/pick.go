@@ -65,12 +65,6 @@ func (s *State) TopTwo(c Clause) (best, second Var, bestIsNewest bool) {
 	return top.variable(), Either(len(literals) > 1, next.variable(), None), bestIsNewest
 }
 
-// Either returns a if the condition holds and else b, with no branch to mispredict.
-func Either(condition bool, a, b Var) Var { return b ^ (a^b)&-Var(bit(condition)) }
-
-// Both is a && b with no branch to mispredict.
-func Both(a, b bool) bool { return bit(a)&bit(b) != 0 }
-
 // RandomOf returns one of the variables, uniformly.
 func (s *State) RandomOf(variables []Var) Var { return variables[s.Below(len(variables))] }
 
@@ -80,6 +74,3 @@ func (s *State) PickInFalse(noise float64) Var {
 	c := s.RandomFalseHardFirst()
 	return Either(s.Chance(noise), s.RandomVar(c), s.BestOf(c))
 }
-
-// Count returns 1 if the condition holds and else 0, with no branch to mispredict.
-func Count(condition bool) int { return int(bit(condition)) }

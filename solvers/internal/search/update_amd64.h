@@ -21,11 +21,11 @@
 #define lostPairs  72(SP) // and falsified
 #define other      80(SP) // literal of the binary clause at hand
 
-// PREFETCH asks for the first lines and the last of the items CX to DX of an array.
-#define PREFETCH(array, size) \
-	PREFETCHT0 (array)(CX*size)      \
-	PREFETCHT0 64(array)(CX*size)    \
-	PREFETCHT0 -size(array)(DX*size)
+// PREFETCH asks for the first lines and the last of array[start:end].
+#define PREFETCH(array, start, end, size) \
+	PREFETCHT0 (array)(start*size)   \
+	PREFETCHT0 64(array)(start*size) \
+	PREFETCHT0 -size(array)(end*size)
 
 // REPORT is State.report for the variable v, whose cell is at R8+offset and has the score value.
 #define REPORT(v, offset, value, spare) \

@@ -27,24 +27,55 @@ TEXT ·update(SB), NOSPLIT, $88-12
 	MOVQ (State_risen+LENGTH)(DI), AX
 	LEAQ (R14)(AX*4), R14
 
-	// Ask for the lists of both literals now, so that they arrive together.
-	MOVQ       LAYOUT(Problem_lists), R10
-	LEAQ       (BX)(BX*1), AX
-	MOVL       list_start(R10)(AX*8), CX
-	MOVL       (2*list__size+list_start)(R10)(AX*8), DX
-	MOVQ       LAYOUT(Problem_occurrences), SI
-	PREFETCHT0 (SI)(CX*4)
-	PREFETCHT0 -4(SI)(DX*4)
-	MOVL       list_edge(R10)(AX*8), CX
-	MOVL       (2*list__size+list_edge)(R10)(AX*8), DX
-	CMPL       CX, DX
-	JEQ        begin
-	MOVQ       LAYOUT(Problem_edges), SI
-	PREFETCH(SI, 4)
-	CMPQ       State_edgeStride(DI), $0
-	JEQ        begin
-	MOVQ       State_edgeWeights(DI), SI
-	PREFETCH(SI, 8)
+	// Unless the formula fits the cache, ask now for all that both visits will read.
+	// The visits alone would wait for memory one after the other.
+	CMPQ PRICE(prices_missShare), $0
+	JEQ  begin
+	MOVQ LAYOUT(Problem_lists), R10
+	LEAQ (BX)(BX*1), AX
+	LEAQ (R10)(AX*8), R10
+	MOVL list_start(R10), R11
+	MOVL (2*list__size+list_start)(R10), R12
+	MOVQ LAYOUT(Problem_occurrences), R13
+	MOVL list_edge(R10), CX
+	MOVL (2*list__size+list_edge)(R10), DX
+	CMPL CX, DX
+	JEQ  fetchLonger
+
+	// The longer clauses, R11 to R12, lie between the binary ones of the two literals.
+	MOVQ LAYOUT(Problem_edges), SI
+	PREFETCH(SI, CX, DX, 4)
+	PREFETCH(R13, R11, R12, 4)
+	MOVL (list__size+list_edge)(R10), AX
+	ADDL AX, R11
+	SUBL CX, R11
+	ADDL AX, R12
+	SUBL DX, R12
+	CMPQ State_edgeStride(DI), $0
+	JEQ  fetchLonger
+	MOVQ State_edgeWeights(DI), SI
+	PREFETCH(SI, CX, DX, 8)
+
+fetchLonger:
+	CMPL R11, R12
+	JEQ  begin
+	MOVQ STATUS(status_words), SI
+	MOVQ State_lastFlipped(DI), R9
+	MOVQ LAYOUT(Problem_literals), CX
+
+fetchClause:
+	MOVL       (R13)(R11*4), AX
+	TESTQ      R9, R9
+	JEQ        2(PC)
+	PREFETCHT0 (R9)(AX*4)
+	MOVL       LAYOUT(Problem_width), DX // 0 if a clause's place cannot be computed
+	IMULL      AX, DX
+	PREFETCHT0 (CX)(DX*4)
+	IMULQ      STATUS(status_stride), AX
+	PREFETCHT0 8(SI)(AX*1)
+	INCL       R11
+	CMPL       R11, R12
+	JCS        fetchClause
 
 begin:
 	MOVQ    State_truth(DI), DX
