@@ -81,7 +81,7 @@ func settings(pairs ...string) []space.Setting {
 }
 
 func satlike3Settings(f instances.Features) []space.Setting {
-	own := settings("init", "propagation", "rd", "0.01", "restarts", "true")
+	own := settings("init", "propagation", "rd", "0.01", "restarts", "true", "hard_first", "true")
 	switch weighted := f.MaxWeight > 1; {
 	case weighted && f.Variables > 2000:
 		return append(own, settings("rw", "0.1", "sp", "1e-7")...)

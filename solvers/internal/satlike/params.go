@@ -26,6 +26,8 @@ var Family = family.Definition{
 			Help: "first assignment: random, or by unit propagation"},
 		{Name: "undo", Kind: space.Boolean, Default: "false",
 			Help: "let a greedy step take back a flip before any neighbour has flipped"},
+		{Name: "hard_first", Kind: space.Boolean, Default: "false",
+			Help: "start the soft weights at 0 in each round until one has met the hard clauses"},
 		{Name: "rd", Kind: space.Real, Low: 0, High: 0.2, Digits: 3, Default: "0",
 			Help: "probability of taking a random decreasing variable"},
 		{Name: "rw", Kind: space.Real, Low: 0, High: 0.6, Digits: 3, Default: "0",

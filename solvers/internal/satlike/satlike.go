@@ -22,6 +22,8 @@ type solver struct {
 	sp, rd, rw         float64
 	hardStep, softCap  int64
 	patience           uint64
+	hardFirst          bool
+	fromZero           bool // this round's soft weights started at 0
 	hard, soft         search.Raised
 	capped             search.Capped
 	optima, smoothings uint64
@@ -58,8 +60,8 @@ func newSolver(state *search.State, config space.Config) *solver {
 		samples: config.Int("t"),
 		sp:      config.Float("sp"), rd: config.Float("rd"), rw: config.Float("rw"),
 		hardStep: int64(config.Int("h_inc")), softCap: int64(config.Int("zeta")),
-		patience: math.MaxUint64,
-		hard:     search.NewRaised(state), soft: search.NewRaised(state),
+		patience: math.MaxUint64, hardFirst: config.Bool("hard_first") && state.HardClauses() > 0,
+		hard: search.NewRaised(state), soft: search.NewRaised(state),
 	}
 	if config.Text("weighting") == "alt1" {
 		s.softCap = math.MaxInt64
@@ -88,10 +90,14 @@ func (s *solver) resetWeights() {
 	s.hard.Clear()
 	s.soft.Clear()
 	s.capped.Reset()
+	s.fromZero = s.hardFirst && s.BestCost() == math.MaxUint64
 	for c := range s.EachClause {
-		if s.Hard(c) {
+		switch {
+		case s.Hard(c):
 			s.SetWeight(c, 1)
-		} else {
+		case s.fromZero:
+			s.SetWeight(c, 0)
+		default:
 			s.SetWeight(c, s.InputWeight(c))
 		}
 	}
@@ -107,7 +113,7 @@ func (s *solver) updateWeights() {
 		return
 	}
 	s.hard.Raise(s.State, s.FalseHard(), s.hardStep)
-	if s.softCap > 1 {
+	if s.softCap > 1 || s.fromZero {
 		s.soft.Raise(s.State, s.capped.Below(s.State), 1)
 	}
 }

@@ -100,9 +100,6 @@ func (s *State) BestCost() uint64 {
 	return s.record.cost
 }
 
-// BestFlip returns the value of Flips when the best assignment was found.
-func (s *State) BestFlip() uint64 { return s.record.flips }
-
 // CopyBest writes the best assignment so far into values.
 func (s *State) CopyBest(values []bool) {
 	r := &s.record
