@@ -70,7 +70,7 @@ func TestSlurm(t *testing.T) {
 		s.hold()
 		first := s.start(tune, "--array=1-2 --time=10")
 		s.awaitHeld(2)
-		jobs := s.slurm("squeue --noheader --array --format=%A")
+		jobs := s.slurm("squeue --noheader --array --format=%i")
 		s.slurm("scancel --batch --signal=KILL", jobs[0])
 		s.slurm("scontrol update EndTime=now+1", "JobId="+jobs[1])
 		first.says("TimeLimit")
