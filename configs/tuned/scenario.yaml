@@ -7,8 +7,8 @@
 # Of a large folder of like instances only a few are listed, so that no family outvotes the others.
 version: 1
 objective: score
-cutoff: 2.5e8ticks
-budget: 3300
+cutoff: 1.5e8ticks
+budget: 2400
 seed: 1
 # Learned rules would fit the accidents of these few families. The default table must suit any formula.
 classes: classes.yaml
@@ -23,7 +23,7 @@ families:
   novelty:
   g2wsat:
   probsat:
-  # Users' runs are longer than these, and would suffer from restarts that suit a quarter of a second.
+  # Users' runs are longer than these, and would suffer from restarts that suit so short a cutoff.
   satlike: {parameters: {patience: [300000, 10000000]}}
   nuwls: {parameters: {patience: [300000, 10000000]}}
 start: # the released SPB-MaxSAT's settings, for weighted and unweighted formulas
