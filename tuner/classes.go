@@ -156,13 +156,17 @@ func (t *team) observe(run Run) {
 	t.exams.observe(run)
 }
 
-// leaders lists the best configuration for all instances, and then each member's.
-// It first brings the scout up to date, which rests while the members work.
-func (t *team) leaders() []space.Config {
+// updateScout gives the scout the runs that it missed: it rests while the members work.
+func (t *team) updateScout() {
 	if len(t.members) > 0 {
 		start := append([]space.Config{t.scout.row().Best.Config}, t.Start...)
 		t.scout = t.fork(true).newSearch(brief{instances: t.allInstances(), start: start, evidence: t.runs})
 	}
+}
+
+// leaders lists the best configuration for all instances, and then each member's.
+func (t *team) leaders() []space.Config {
+	t.updateScout()
 	leaders := []space.Config{t.scout.row().Best.Config}
 	for _, m := range t.members {
 		leaders = append(leaders, m.row().Best.Config)

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"racetune/internal/cut"
-	"racetune/space"
 	"racetune/tuner/internal/split"
 )
 
@@ -34,10 +33,10 @@ const (
 // learnedPlan finds classes from features, and tunes each.
 //
 // It first guesses: instances that like different things, by a survey and the
-// runs made so far, get searches of their own, which breed specialists. A panel then runs
-// all specialists side by side, and the cuts are chosen for what they gain
-// there. Last, each class must win a duel on new runs. Where no guess finds a
-// difference, the scout keeps the whole budget, as if there were no features.
+// runs made so far, get searches of their own, which breed specialists. A panel
+// then runs all specialists side by side, and the cuts are chosen for what they
+// gain there. Last, each class must win a duel on new runs. Where no guess finds
+// a difference, the scout keeps the rest of the budget.
 type learnedPlan struct {
 	*team
 	columns   cut.Columns
@@ -53,7 +52,6 @@ type learnedPlan struct {
 
 func newLearnedPlan(j *job) *learnedPlan {
 	p := &learnedPlan{team: newTeam(j), maxRows: cmp.Or(j.MaxRows, defaultMaxRows), duels: map[int]*duel{}}
-	p.blockLimit = max(smallestBlock, int(guessEvery*float64(j.Budget))/min(j.Instances, instancesPerGuess))
 	for _, f := range j.Features {
 		p.columns = append(p.columns, cut.Column(f))
 	}
@@ -63,11 +61,12 @@ func newLearnedPlan(j *job) *learnedPlan {
 func (p *learnedPlan) next(id, left int) (Trial, bool) { return p.step(id, left, p.advance) }
 
 func (p *learnedPlan) advance(forced bool) bool {
-	late := p.progress() >= learningUntil
-	switch {
-	case p.stage == finishing:
+	if p.stage == finishing {
 		return false
-	case late:
+	}
+	p.blockLimit = max(smallestBlock, int(guessEvery*float64(p.total))/min(p.Instances, instancesPerGuess))
+	switch {
+	case p.progress() >= learningUntil:
 		p.finish()
 	case p.stage == scouting && (forced || p.progress() >= surveyAt):
 		p.survey()
@@ -98,48 +97,6 @@ func (p *learnedPlan) grow(tree *split.Node, rows [][]float64, criterion split.C
 		grower.Smallest = p.Instances / 10 // a guess that chips at the edges would scatter the budget
 	}
 	return grower.Grow(cmp.Or(tree, &split.Node{Instances: p.allInstances()}))
-}
-
-// guess gives a search to each group of instances that seems to have a taste of its own.
-func (p *learnedPlan) guess() {
-	p.nextGuess = max(p.nextGuess, p.progress()) + guessEvery
-	p.guessed = p.grow(p.guessed, p.tastes(), split.Slopes, guessLevel, deeperGuessLevel)
-	leaves := p.guessed.Leaves()
-	if len(leaves) == 1 {
-		return
-	}
-	briefs := make([]brief, len(leaves))
-	for place, leaf := range leaves {
-		briefs[place] = brief{instances: leaf.Instances, start: p.inherited(leaf.Instances)}
-	}
-	p.divide(briefs, true)
-}
-
-// inherited lists the leaders of the searches that these instances have had. A group
-// that is much smaller than any of those may like other starts, so it tries them again.
-func (p *learnedPlan) inherited(instances []int) []space.Config {
-	if len(p.members) == 0 {
-		return append(slices.Clone(p.Start), elitesOf(p.scout.row())...)
-	}
-	var configs []space.Config
-	for _, m := range p.members {
-		if slices.ContainsFunc(instances, func(i int) bool { return p.memberOf[i] == m }) {
-			configs = append(configs, m.row().Best.Config)
-		}
-	}
-	if 3*len(instances) < 2*len(p.mainMember(instances).instances) {
-		configs = append(configs, p.Start...)
-	}
-	return configs
-}
-
-// mainMember is the search that holds most of these instances.
-func (p *learnedPlan) mainMember(instances []int) *member {
-	held := map[*member]int{}
-	for _, i := range instances {
-		held[p.memberOf[i]]++
-	}
-	return slices.MaxFunc(p.members, func(a, b *member) int { return held[a] - held[b] })
 }
 
 func (p *learnedPlan) examine() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"racetune/space"
+	"racetune/tuner/internal/split"
 )
 
 const (
@@ -85,4 +86,47 @@ func (p *learnedPlan) nearest(c space.Config, others []space.Config) float64 {
 		least = min(least, sum/max(used, 1))
 	}
 	return least
+}
+
+// guess gives a search to each group of instances that seems to have a taste of its own.
+func (p *learnedPlan) guess() {
+	p.nextGuess = max(p.nextGuess, p.progress()) + guessEvery
+	p.guessed = p.grow(p.guessed, p.tastes(), split.Slopes, guessLevel, deeperGuessLevel)
+	leaves := p.guessed.Leaves()
+	if len(leaves) == 1 {
+		return
+	}
+	briefs := make([]brief, len(leaves))
+	for place, leaf := range leaves {
+		briefs[place] = brief{instances: leaf.Instances, start: p.inherited(leaf.Instances)}
+	}
+	p.updateScout() // its leader is the answer if the job is interrupted
+	p.divide(briefs, true)
+}
+
+// inherited lists the leaders of the searches that these instances have had. A group
+// that is much smaller than any of those may like other starts, so it tries them again.
+func (p *learnedPlan) inherited(instances []int) []space.Config {
+	if len(p.members) == 0 {
+		return append(slices.Clone(p.Start), elitesOf(p.scout.row())...)
+	}
+	var configs []space.Config
+	for _, m := range p.members {
+		if slices.ContainsFunc(instances, func(i int) bool { return p.memberOf[i] == m }) {
+			configs = append(configs, m.row().Best.Config)
+		}
+	}
+	if 3*len(instances) < 2*len(p.mainMember(instances).instances) {
+		configs = append(configs, p.Start...)
+	}
+	return configs
+}
+
+// mainMember is the search that holds most of these instances.
+func (p *learnedPlan) mainMember(instances []int) *member {
+	held := map[*member]int{}
+	for _, i := range instances {
+		held[p.memberOf[i]]++
+	}
+	return slices.MaxFunc(p.members, func(a, b *member) int { return held[a] - held[b] })
 }
