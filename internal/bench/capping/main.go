@@ -24,7 +24,7 @@ var (
 	test    = flag.Int("test", 30, "held-out instances")
 	budget  = flag.Int("budget", 300, "runs of each job")
 	cutoff  = flag.Float64("cutoff", 5, "CPU seconds of a run")
-	seeds   = flag.Uint64("seeds", 3, "jobs of each kind")
+	seeds   = flag.Uint64("seeds", 1, "jobs of each kind")
 )
 
 const penalty = 10
