@@ -114,7 +114,7 @@ func (s *stake) weight(p model.Pair) float64 {
 		}
 		return 1
 	}
-	weight := max(min(max(4*s.spread/s.usual, leastWeight), 1), min(difference/(10*s.usual), mostWeight))
+	weight := max(min(max(4*s.spread/s.usual, leastWeight), 1), min(difference/(25*s.usual), mostWeight))
 	// A mean hangs on its long runs. As in a proportional hazards model, a win
 	// counts for more the fewer runs are left behind it.
 	behind := 0.0

@@ -106,6 +106,7 @@ func (f *final) standing() []int {
 	pairs := f.compare(heats)
 	for i, p := range pairs {
 		pairs[i].Winner, pairs[i].Loser = int32(entrants[p.Winner]), int32(entrants[p.Loser])
+		pairs[i].Weight *= 0.75 // among finalists, noise dominates
 	}
 	losses := model.Revise(f.expected, f.variance, pairs)
 	var order []int

@@ -65,7 +65,7 @@ func (g *guided) next(left int) (Trial, bool) {
 		}
 	}
 	g.trials++
-	if racing || e.id == g.leader.id || holds(g.starts, e) {
+	if racing || g.trials <= len(g.untried) || e.id == g.leader.id && !holds(g.starts, e) {
 		return g.ask(e, b, g.caps.limit(b.instance, raceSlack)), true
 	}
 	return g.ask(e, b, g.caps.gamble(b.instance)), true
