@@ -135,26 +135,30 @@
 	IMULQ STATUS(status_stride), AX \
 	MOVQ  8(R11)(AX*1), DX
 
-// HOLDER takes the tally of the other literals in DX. It lists the clause if none is true, and
-// leaves in R15 the variable of the only true one, or else a spare. It turns AX into the weight.
+// TALLY_WEIGHT turns that offset into the clause's weight.
+#define TALLY_WEIGHT \
+	ANDQ STATUS(status_weightMask), AX \
+	MOVQ (R11)(AX*1), AX
+
+// HOLDER takes the tally of the other literals in DX. It lists the clause if none is
+// true, and leaves in R15 the variable of the only true one, or else a spare.
 #define HOLDER \
-	ANDQ    STATUS(status_weightMask), AX \
-	MOVQ    (R11)(AX*1), AX               \
-	MOVL    SI, (R9)(CX*4)                \
-	MOVQ    DX, R15                       \
-	SHRQ    $32, R15                      \
-	CMPL    DX, $1                        \
-	CMOVQNE R13, R15                      \
-	ADCQ    $0, CX                        \
-	INCQ    R13                           \
+	MOVL    SI, (R9)(CX*4) \
+	MOVQ    DX, R15        \
+	SHRQ    $32, R15       \
+	CMPL    DX, $1         \
+	CMOVQNE R13, R15       \
+	ADCQ    $0, CX         \
+	INCQ    R13            \
 	INCQ    SI
 
 #define LOSE_CLAUSE \
-	TALLY                          \
-	SUBQ R12, DX                   \
-	MOVQ DX, 8(R11)(AX*1)          \
-	HOLDER                         \
-	SHLQ $4, R15                   \
+	TALLY                   \
+	SUBQ R12, DX            \
+	MOVQ DX, 8(R11)(AX*1)   \
+	TALLY_WEIGHT            \
+	HOLDER                  \
+	SHLQ $4, R15            \
 	SUBQ AX, cell_score(R8)(R15*1)
 
 // RANGE points longer past the binary clauses of the list at R9, and ending past all.

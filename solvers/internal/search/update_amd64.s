@@ -57,6 +57,8 @@ TEXT ·update(SB), NOSPLIT, $88-12
 	PREFETCH(SI, CX, DX, 8)
 
 fetchLonger:
+	CMPQ PRICE(prices_missShare), $24 // with fewer misses, the pass costs more than it saves
+	JLT  begin
 	CMPL R11, R12
 	JEQ  begin
 	MOVQ STATUS(status_words), SI
@@ -128,10 +130,25 @@ winLonger:
 	LONGER
 	CMPB State_watching(DI), $0
 	JNE  winWatched
+	CMPQ STATUS(status_weightMask), $0
+	JNE  winClause
+	MOVQ (R11), BX
+
+winUniform:
+	MOVL (R10)(SI*4), AX
+	MOVQ 8(R11)(AX*8), DX
+	ADDQ R12, 8(R11)(AX*8)
+	HOLDER
+	SHLQ $4, R15
+	ADDQ BX, cell_score(R8)(R15*1)
+	CMPQ SI, ending
+	JLT  winUniform
+	JMP  lose
 
 winClause:
 	TALLY
 	ADDQ R12, 8(R11)(AX*1)
+	TALLY_WEIGHT
 	HOLDER
 	SHLQ $4, R15
 	ADDQ AX, cell_score(R8)(R15*1)
@@ -154,6 +171,7 @@ edgeRisen:
 winWatched:
 	TALLY
 	ADDQ  R12, 8(R11)(AX*1)
+	TALLY_WEIGHT
 	HOLDER
 	MOVQ  R15, DX
 	SHLQ  $4, DX
@@ -194,6 +212,21 @@ loseLonger:
 	LONGER
 	TESTB $CHANGES, State_tracking(DI)
 	JNE   loseNoted
+	CMPQ  STATUS(status_weightMask), $0
+	JNE   loseClause
+	MOVQ  (R11), BX
+
+loseUniform:
+	MOVL (R10)(SI*4), AX
+	MOVQ 8(R11)(AX*8), DX
+	SUBQ R12, DX
+	MOVQ DX, 8(R11)(AX*8)
+	HOLDER
+	SHLQ $4, R15
+	SUBQ BX, cell_score(R8)(R15*1)
+	CMPQ SI, ending
+	JLT  loseUniform
+	JMP  delist
 
 loseClause:
 	LOSE_CLAUSE
