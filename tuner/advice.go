@@ -11,14 +11,18 @@ const (
 func (b *belief) edges(e entry) []string {
 	var advice []string
 	for i, p := range b.Space.Params() {
-		if p.Numeric() && b.model.Presses(e.point, i) {
-			end := "lower"
-			if e.point[i] > 0.5 {
-				end = "upper"
-			}
-			advice = append(advice, fmt.Sprintf("%s = %s is at the %s edge of its range %s, and results improve towards it. Widen the range if you can.",
-				p.Name, e.config.Text(p.Name), end, p.Domain()))
+		if !p.Numeric() || !b.model.Presses(e.point, i) {
+			continue
 		}
+		end, natural := "lower", p.Low == 0
+		if e.point[i] > 0.5 {
+			end, natural = "upper", p.Low == 0 && p.High == 1
+		}
+		text := fmt.Sprintf("%s = %s is at the %s edge of its range %s.", p.Name, e.config.Text(p.Name), end, p.Domain())
+		if !natural { // a count or a probability cannot go further
+			text += " A wider range may do better."
+		}
+		advice = append(advice, text)
 	}
 	return advice
 }

@@ -21,8 +21,8 @@ type belief struct {
 	rng     *rand.Rand
 	homes   model.Point
 	model   *model.Model
-	fitted  int           // the runs that the model has seen
-	worth   float64       // the relative change in the objective for one unit of loss
+	fitted  int // the runs that the model has seen
+	worth   worth
 	elites  []entry       // the best that has run in each region, best first
 	peaks   []model.Point // the mean's local optimum above each elite, best first
 	surface *model.Surface
@@ -64,7 +64,7 @@ func (b *belief) refit(rounds int) {
 		b.model = b.model.Fit(data)
 	}
 	b.fitted, b.uses, b.elites, b.peaks = b.seen, 0, nil, nil
-	b.worth = b.calibrate()
+	b.worth = newWorth(b.ledger, b.model.Losses())
 	mean := b.model.Mean()
 	for _, i := range b.model.Anchors(data.Points) {
 		b.elites = appendNew(b.elites, entries[i])
@@ -78,22 +78,6 @@ func (b *belief) refit(rounds int) {
 	}
 	sortByLoss(b.peaks, mean)
 	b.peaks[0] = b.model.Settle(b.polish(mean, b.peaks[0]))
-}
-
-// calibrate regresses relative differences between neighbouring runs on their
-// differences in loss, chiefly among the better runs.
-func (b *belief) calibrate() float64 {
-	losses := b.model.Losses()
-	best, products, squares := slices.Min(losses), 0.0, 1e-9
-	for _, h := range b.heats {
-		for i := 1; i < len(h.results); i++ {
-			difference, weight := losses[i]-losses[i-1], math.Exp((best-max(losses[i], losses[i-1]))/3)
-			products += weight * difference * b.relative(h.instance, h.results[i], h.results[i-1])
-			squares += weight * difference * difference
-		}
-		losses = losses[len(h.results):]
-	}
-	return max(products/squares, 0)
 }
 
 func sortByLoss(points []model.Point, s *model.Surface) {
@@ -186,7 +170,7 @@ func (b *belief) candidates(leader entry) []Candidate {
 	list := []Candidate{{Config: leader.config, Runs: b.runs[leader.id]}}
 	for _, e := range b.elites {
 		if e.id != leader.id && len(list) < maxFinalists {
-			behind := b.worth * (b.model.Mean().At(e.point) - b.model.Mean().At(leader.point))
+			behind := b.worth.of(b.model.Mean().At(e.point), b.model.Mean().At(leader.point))
 			list = append(list, Candidate{Config: e.config, Runs: b.runs[e.id], Behind: behind})
 		}
 	}

@@ -64,8 +64,16 @@ func Explain(options Options, runs []Run, around space.Config) (*Explanation, er
 
 // Predict returns the loss of a configuration of the same space, and its standard error.
 func (e *Explanation) Predict(c space.Config) (loss, stderr float64) {
+	estimate := e.estimate(c)
+	return estimate.Loss, (estimate.High - estimate.Low) / (2 * z95)
+}
+
+const z95 = 1.96
+
+func (e *Explanation) estimate(c space.Config) Estimate {
 	b, x := e.belief, c.Unit()
-	return b.worth * (b.model.Mean().At(x) - b.model.Mean().At(e.centre.point)), b.worth * b.model.Doubt(x, e.centre.point)
+	loss, centre, half := b.model.Mean().At(x), b.model.Mean().At(e.centre.point), z95*b.model.Doubt(x, e.centre.point)
+	return Estimate{Loss: b.worth.of(loss, centre), Low: b.worth.of(loss-half, centre), High: b.worth.of(loss+half, centre)}
 }
 
 // effect leaves the curve's variance in Importance.
@@ -84,9 +92,10 @@ func (e *Explanation) effect(i int, p space.Param) Effect {
 		if !allowed || len(effect.Curve) > 0 && effect.Curve[len(effect.Curve)-1].Value == c.Text(p.Name) {
 			continue
 		}
-		loss, stderr := e.Predict(c)
-		effect.Curve = append(effect.Curve, Estimate{c.Text(p.Name), loss, loss - 1.96*stderr, loss + 1.96*stderr})
-		sum, squares = sum+loss, squares+loss*loss
+		estimate := e.estimate(c)
+		estimate.Value = c.Text(p.Name)
+		effect.Curve = append(effect.Curve, estimate)
+		sum, squares = sum+estimate.Loss, squares+estimate.Loss*estimate.Loss
 	}
 	n := max(float64(len(effect.Curve)), 1)
 	effect.Importance = max(squares/n-sum*sum/n/n, 0)

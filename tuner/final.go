@@ -2,6 +2,7 @@ package tuner
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -125,4 +126,14 @@ func (f *final) standing() []int {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Or(dropped(a)-dropped(b), cmp.Compare(losses[a], losses[b])) })
 	return order
+}
+
+// close reports the survivors that did not win.
+func (f *final) close(standing []int) {
+	for _, i := range standing[1:] {
+		if slices.Contains(f.alive, i) {
+			f.emit(Dropped, f.class, f.field[i].config,
+				fmt.Sprintf("estimated to be behind the winner when the budget ended, after %d runs each; no test separates them", f.settled))
+		}
+	}
 }

@@ -32,6 +32,7 @@ type guided struct {
 	leader  entry
 	exact   champion
 
+	spent     bool // the last trial has been asked for
 	exhausted bool // a deterministic target has no run left to make
 }
 
@@ -64,7 +65,7 @@ func (g *guided) next(left int) (Trial, bool) {
 			return Trial{}, false
 		}
 	}
-	g.trials++
+	g.trials, g.spent = g.trials+1, left == 1
 	if racing || g.trials <= len(g.untried) || e.id == g.leader.id && !holds(g.starts, e) {
 		return g.ask(e, b, g.caps.limit(b.instance, raceSlack)), true
 	}
@@ -108,6 +109,9 @@ func (g *guided) observe(run Run) {
 		g.final.settle()
 		if standing := g.final.standing(); len(standing) > 0 {
 			g.lead(g.final.field[standing[0]], fmt.Sprintf("leads the final race after %d runs each", g.final.settled))
+			if g.spent && len(g.results) == len(g.asked) {
+				g.final.close(standing)
+			}
 		}
 	} else if fresh := g.seen - g.belief.fitted; fresh >= max(int(refitShare*float64(g.size)*g.belief.model.Heft()), min(g.size/8, 8)) {
 		g.refit(1)

@@ -1,0 +1,68 @@
+package tuner
+
+import "slices"
+
+// bends divide the distance in loss from the best run into segments.
+var bends = [...]float64{0, 0.7, 1.5, 2.5, 4, 6, 9, 14, 1e9}
+
+const segments = len(bends) - 1
+
+// A worth translates the model's losses into relative differences in the
+// objective. It bends: a unit of loss may be 0.1% near the best and 20% far from it.
+type worth struct {
+	best   float64
+	slopes [segments]float64
+}
+
+// newWorth regresses the relative differences between neighbouring runs on
+// their losses, by least squares with no negative slope.
+func newWorth(l *ledger, losses []float64) worth {
+	w := worth{best: slices.Min(losses)}
+	var gram [segments][segments]float64
+	var products [segments]float64
+	for _, h := range l.heats {
+		for i := 1; i < len(h.results); i++ {
+			crossed, relative := w.crossed(losses[i], losses[i-1]), l.relative(h.instance, h.results[i], h.results[i-1])
+			for a := range segments {
+				products[a] += crossed[a] * relative
+				for b := range segments {
+					gram[a][b] += crossed[a] * crossed[b]
+				}
+			}
+		}
+		losses = losses[len(h.results):]
+	}
+	const inertia = 0.5 // a segment without data continues the one before
+	for range 50 {
+		for a := range segments {
+			rest := products[a] + inertia*w.slopes[max(a-1, 0)]
+			for b := range segments {
+				if b != a {
+					rest -= gram[a][b] * w.slopes[b]
+				}
+			}
+			w.slopes[a] = max(rest/(gram[a][a]+inertia), 0)
+		}
+	}
+	return w
+}
+
+// crossed is how much of each segment lies between two losses.
+func (w *worth) crossed(loss, reference float64) (lengths [segments]float64) {
+	for a := range segments {
+		low, high := w.best+bends[a], w.best+bends[a+1]
+		if a == 0 {
+			low = min(loss, reference, low)
+		}
+		lengths[a] = min(max(loss, low), high) - min(max(reference, low), high)
+	}
+	return lengths
+}
+
+// of returns how much worse a loss is than the reference.
+func (w *worth) of(loss, reference float64) (relative float64) {
+	for a, length := range w.crossed(loss, reference) {
+		relative += w.slopes[a] * length
+	}
+	return relative
+}
