@@ -107,25 +107,29 @@ var (
 
 // runTheirs returns the program's result, and the time that ours gets in turn.
 func (c contest) runTheirs(features instances.Features, seed int) (float64, time.Duration) {
-	limit, weighted, line := c.cpu(peerSeconds), features.MaxWeight > 1, costLine
-	command := c.Peer.Command(c.peers, c.file, weighted, seed, limit)
-	if c.Peer.Binary == "ubcsat" && !c.sat {
+	limit, weighted := c.cpu(peerSeconds), features.MaxWeight > 1
+	ubcsat, alarm := c.Peer.Binary == "ubcsat", limit
+	if c.sat || ubcsat {
+		alarm *= 2 // on a busy machine the counter's alarm comes early
+	}
+	command, line := c.Peer.Command(c.peers, c.file, weighted, seed, alarm), costLine
+	if ubcsat {
 		// UBCSAT reports its best cost only if it ends by its own clock.
 		column := map[bool]string{false: "best", true: "best_w"}[weighted]
-		command, line = c.Peer.Command(c.peers, c.file, weighted, seed, 10*limit), ubcsatCostLine
 		command.Args = append(command.Args, "-timeout", fmt.Sprint(limit.Seconds()), "-q", "-r", "out", "stdout", column)
+		line = ubcsatCostLine
 	}
 	var output bytes.Buffer
 	command.Stdout = &output
 	run := must(peers.RunCounted(command))
 	c.seconds += run.Load + run.Search
-	if c.sat {
-		// The counter's alarm never comes early, so a shorter run found a solution.
-		return c.penalised(run.Search, run.Search < 0.98*limit.Seconds()), limit
-	}
 	best := math.Inf(1)
 	for _, match := range line.FindAllSubmatch(output.Bytes(), -1) {
 		best = min(best, must(strconv.ParseFloat(string(match[1]), 64)))
+	}
+	if c.sat {
+		solved := best == 0 || bytes.Contains(output.Bytes(), []byte("s SATISFIABLE"))
+		return c.penalised(run.Search, solved && run.Search <= limit.Seconds()), limit
 	}
 	return best, max(time.Duration(run.Search*float64(time.Second)), time.Millisecond)
 }
