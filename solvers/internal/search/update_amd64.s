@@ -318,6 +318,26 @@ enlistPair:
 	PAIR(lostOffset)
 	CHANGED
 	ENLIST
+	CMPQ  PRICE(prices_missShare), $0
+	JEQ   enlistScores
+
+	// The clause may soon be picked, and its other variable flipped.
+	MOVQ       LAYOUT(Problem_starts), AX
+	PREFETCHT0 (AX)(R11*4)
+	MOVL       LAYOUT(Problem_binary), DX
+	MOVL       (AX)(DX*4), AX
+	SUBL       DX, R11
+	LEAL       (AX)(R11*2), AX
+	MOVQ       LAYOUT(Problem_literals), DX
+	PREFETCHT0 (DX)(AX*4)
+	MOVQ       other, AX
+	MOVQ       LAYOUT(Problem_lists), DX
+	MOVL       list_edge(DX)(AX*8), AX
+	MOVQ       LAYOUT(Problem_edges), DX
+	PREFETCHT0 (DX)(AX*4)
+	PREFETCHT0 64(DX)(AX*4)
+
+enlistScores:
 	TESTB $const_Scores, State_tracking(DI)
 	JEQ   enlistNextPair
 	MOVQ  other, AX
