@@ -43,6 +43,9 @@ func amlsOnSatisfiable(l *lab) {
 	heading("Per cent of runs solved, with the paper's in brackets; then mean steps of those runs over the paper's.",
 		"Instance", "Runs", "AMLS1", "Steps", "AMLS2", "Steps", "AdaptG2WSAT+p", "Steps")
 	for _, line := range table5 {
+		if !l.only.MatchString(line.pattern) {
+			continue
+		}
 		in, runs := l.load(line.pattern), l.runs(20)
 		if line.limit > 1e6 {
 			runs = l.runs(5)

@@ -5,6 +5,7 @@ import (
 	"log"
 	"math"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"time"
 
@@ -18,6 +19,7 @@ import (
 type lab struct {
 	root, peers    string
 	effort, length float64
+	only           *regexp.Regexp
 
 	seconds     float64    // of search so far
 	satisfiable []instance // made once, for two tables

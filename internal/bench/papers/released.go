@@ -49,7 +49,7 @@ func besideReleasedPrograms(l *lab) {
 		if match.Peer.Binary == peers.Baseline.Binary {
 			match = releasedCCLS
 		}
-		if match.Peer.Path(l.peers) == "" {
+		if match.Peer.Path(l.peers) == "" || !l.only.MatchString(match.Family+" "+match.Peer.Label) {
 			continue
 		}
 		verdicts := map[string]int{}
