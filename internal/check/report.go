@@ -61,7 +61,12 @@ func (r *Report) conclude() {
 	}
 }
 
-func percent(share float64) string { return strings.TrimPrefix(verdict.Percent(share), "+") }
+func percent(share float64) string {
+	if share > 1 {
+		return "over 100%"
+	}
+	return strings.TrimPrefix(verdict.Percent(share), "+")
+}
 
 func (r *Report) sensitivity(detectable *float64) string {
 	const remedy = "record with a larger --budget."
