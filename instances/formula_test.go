@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"racetune/internal/testenv/property"
 )
 
 type clause struct {
@@ -39,7 +41,7 @@ func build(t *rapid.T, clauses []clause) *Formula {
 }
 
 func TestWrittenFormulasReadBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		f := build(t, drawClauses(t, freeVariables))
 		var text strings.Builder
 		if err := f.Write(&text); err != nil {
@@ -55,7 +57,7 @@ func TestWrittenFormulasReadBack(t *testing.T) {
 }
 
 func TestCostIsThatOfTheFalseClauses(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		clauses := drawClauses(t, 4)
 		values := rapid.SliceOfN(rapid.Bool(), 4, 4).Draw(t, "values")
 		wantCost, wantHard := uint64(0), 0

@@ -116,7 +116,7 @@ func (p *parser) readHeader(line string) error {
 	}
 	bad := fmt.Errorf(`the header %s is not "p cnf VARIABLES CLAUSES" or "p wcnf VARIABLES CLAUSES [TOP]"`, quote([]byte(line)))
 	fields := strings.Fields(strings.ToLower(line))
-	if len(fields) < 4 || !(fields[1] == "cnf" && len(fields) == 4 || fields[1] == "wcnf" && len(fields) <= 5) {
+	if known := len(fields) == 4 && fields[1] == "cnf" || (len(fields) == 4 || len(fields) == 5) && fields[1] == "wcnf"; !known {
 		return bad
 	}
 	var numbers [3]uint64
@@ -176,8 +176,6 @@ func (p *parser) readLiteral(word []byte) error {
 	}
 	return nil
 }
-
-func isDigit(c byte) bool { return c-'0' <= 9 }
 
 func isSpace(c byte) bool { return c == ' ' || c-'\t' <= '\r'-'\t' }
 

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 
+	"racetune/internal/testenv/property"
 	"racetune/racing"
 )
 
@@ -55,7 +56,7 @@ func TestDataThatShowNothing(t *testing.T) {
 }
 
 func TestTestsAreSymmetric(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(0, 70).Draw(t, "n")
 		sample := rapid.SliceOfN(rapid.Map(rapid.IntRange(-4, 4), func(i int) float64 { return float64(i) }), n, n)
 		a, b := sample.Draw(t, "a"), sample.Draw(t, "b")

@@ -14,6 +14,7 @@ import (
 
 	"racetune/instances"
 	"racetune/instances/generate"
+	"racetune/internal/testenv/property"
 	"racetune/solvers/internal/search"
 	"racetune/solvers/internal/searchtest"
 	"racetune/space"
@@ -21,17 +22,15 @@ import (
 
 // What every family must do, on any formula and with any legal parameters.
 
-func TestMain(m *testing.M) { searchtest.Main(m) }
-
 func forEachFamily(t *testing.T, test func(*testing.T, *Family)) {
 	for _, f := range all {
 		t.Run(f.Name, func(t *testing.T) { test(t, f) })
 	}
 }
 
-func checkEachFamily(t *testing.T, property func(*rapid.T, *Family)) {
+func checkEachFamily(t *testing.T, holds func(*rapid.T, *Family)) {
 	forEachFamily(t, func(t *testing.T, f *Family) {
-		rapid.Check(t, func(t *rapid.T) { property(t, f) })
+		property.Check(t, func(t *rapid.T) { holds(t, f) })
 	})
 }
 

@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"racetune/internal/testenv/property"
 )
 
 func must[T any](value T, err error) T {
@@ -45,7 +47,7 @@ func anySpace(t *rapid.T) *Space {
 }
 
 func TestConfigurationsSurviveEveryForm(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		s := anySpace(t)
 		if rapid.Bool().Draw(t, "union") {
 			s = must(Union(Family{"a", s}, Family{"b c", anySpace(t)}))

@@ -85,7 +85,8 @@ func sanitised(r Result) Result {
 
 // catchUp observes every result that no future trial has to be kept from.
 func (t *Tuner) catchUp() {
-	for (t.options.Unordered || t.asked >= t.options.Budget) && t.observeOne() {
+	for more := t.options.Unordered || t.asked >= t.options.Budget; more; {
+		more = t.observeOne()
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"racetune/internal/testenv/property"
 	"racetune/space"
 	"racetune/tuner"
 )
@@ -55,7 +56,7 @@ func describe(trial tuner.Trial) string {
 }
 
 func TestAnyJobKeepsItsPromises(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		options := anyOptions(t)
 		row, runs := play(t, options, erratic)
 		if len(runs) != options.Budget {
@@ -90,7 +91,7 @@ func TestAnyJobKeepsItsPromises(t *testing.T) {
 }
 
 func TestOrderOfResultsAndLookingAtRowsChangeNothing(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		options := anyOptions(t)
 		row, runs := play(t, options, erratic)
 		core := start(t, options)

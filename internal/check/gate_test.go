@@ -9,12 +9,13 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"pgregory.net/rapid"
 
+	"racetune/internal/testenv/property"
 	"racetune/tuner"
 )
 
 // TestMarginHoldsForAnySizes tries every assignment of signs, so it needs no luck.
 func TestMarginHoldsForAnySizes(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		sizes := rapid.SliceOfN(rapid.OneOf(rapid.Just(1.0), rapid.Float64Range(0, 2)), 1, 11).Draw(t, "sizes")
 		risk := rapid.SampledFrom([]float64{0.1, 0.03, 0.006}).Draw(t, "risk")
 		alarms, losses := 0.0, make([]float64, len(sizes))

@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"racetune/internal/testenv/property"
 )
 
 func TestRound(t *testing.T) {
@@ -18,7 +20,7 @@ func TestRound(t *testing.T) {
 }
 
 func TestBelowSeparatesAnyTwoNumbers(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		low := rapid.Float64Range(-1e300, 1e300).Draw(t, "low")
 		high := max(rapid.Float64Range(low, 1e301).Draw(t, "high"), math.Nextafter(low, math.Inf(1)))
 		columns := Columns{{Name: "x", Numbers: []float64{low, high, math.NaN()}}}

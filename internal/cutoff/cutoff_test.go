@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"racetune/internal/testenv/property"
 )
 
 func TestParse(t *testing.T) {
@@ -23,7 +25,7 @@ func TestParse(t *testing.T) {
 }
 
 func TestStringReadsBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		c := Cutoff{float64(rapid.Int64Range(1, 1e12).Draw(t, "amount")), rapid.SampledFrom([]Unit{Flips, Ticks, Seconds}).Draw(t, "unit")}
 		if c.Unit == Seconds {
 			c.Amount /= 1e6

@@ -12,6 +12,7 @@ import (
 
 	"racetune/internal/input"
 	"racetune/internal/testenv"
+	"racetune/internal/testenv/property"
 )
 
 func TestFilesReadAsPeopleSaveThem(t *testing.T) {
@@ -99,7 +100,7 @@ func TestSMACFeatureFile(t *testing.T) {
 }
 
 func TestNumbersSurviveAnyDelimiterAndDecimalMark(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		numbers := rapid.SliceOfN(rapid.IntRange(-1e8, 1e8), 1, 20).Draw(t, "hundredths")
 		style := rapid.SampledFrom([]string{",.", ";,", ";.", "\t,", "\t.", "|."}).Draw(t, "style")
 		text := "instance" + style[:1] + "x\n"

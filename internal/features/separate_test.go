@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"racetune/internal/cut"
+	"racetune/internal/testenv/property"
 	"racetune/tuner"
 )
 
@@ -42,7 +43,7 @@ func TestOnlyEntangledFoldersGoByMembers(t *testing.T) {
 }
 
 func TestEveryInstanceMeetsItsOwnRuleFirst(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		classes := rapid.SliceOfN(rapid.IntRange(0, 3), 1, 10).Draw(t, "classes")
 		sets := make([]Set, len(classes))
 		for i := range sets {

@@ -12,6 +12,7 @@ import (
 	"racetune/internal/study"
 	"racetune/internal/target"
 	"racetune/internal/term"
+	"racetune/internal/testenv/property"
 )
 
 // heap draws instances in a few folders, with copies among them.
@@ -48,7 +49,7 @@ func sidesOf(t *rapid.T, instances []problem.Instance, previous *study.Setup) si
 }
 
 func TestSplitHoldsOutItsShareOfDifferentInstances(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		s, held := sidesOf(t, heap(t, "a"), nil), 0.0
 		for _, test := range s {
 			if test {
@@ -66,7 +67,7 @@ func TestSplitHoldsOutItsShareOfDifferentInstances(t *testing.T) {
 }
 
 func TestAnInstanceKeepsItsSideWhenMoreAreAdded(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		first := heap(t, "a")
 		before := sidesOf(t, first, nil)
 		setup := &study.Setup{Stages: []study.Stage{{}}}

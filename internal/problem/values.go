@@ -108,11 +108,11 @@ type Optional[N int | uint64] struct {
 	Value N
 }
 
-// The optional counts.
-type (
-	Seed    = Optional[uint64]
-	Workers = Optional[int]
-)
+// Seed is the seed of a job.
+type Seed = Optional[uint64]
+
+// Workers is the number of runs at once.
+type Workers = Optional[int]
 
 // Set implements pflag.Value.
 func (o *Optional[N]) Set(text string) error {

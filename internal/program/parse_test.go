@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"racetune/internal/program/keeper"
+	"racetune/internal/testenv/property"
 	"racetune/tuner"
 )
 
@@ -52,7 +53,7 @@ func FuzzOutput(f *testing.F) {
 }
 
 func TestAssignmentsReadBackInEveryForm(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		want := rapid.SliceOfN(rapid.Bool(), 1, 40).Draw(t, "assignment")
 		var bits, literals []string
 		for v, value := range want {

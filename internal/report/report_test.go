@@ -18,6 +18,7 @@ import (
 	"racetune/internal/features"
 	"racetune/internal/report/synthetic"
 	"racetune/internal/study"
+	"racetune/internal/testenv/property"
 	"racetune/tuner"
 )
 
@@ -149,7 +150,7 @@ func TestPlotsAreValidFilesInTheirFolder(t *testing.T) {
 
 func TestAnyValuesCanBeDrawn(t *testing.T) {
 	value := rapid.OneOf(rapid.Float64(), rapid.SampledFrom([]float64{0, 1, 1 + 1e-15, math.NaN(), math.Inf(1), 1e-320}))
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		values := rapid.SliceOfN(value, 0, 3).Draw(t, "values")
 		a := spanning("x", rapid.Bool().Draw(t, "log"), values...)
 		if n := len(a.ticks()); n < 2 || n > 8 {
@@ -167,7 +168,7 @@ func TestAnyValuesCanBeDrawn(t *testing.T) {
 
 func TestScaleKeepsOrderAndZero(t *testing.T) {
 	share := rapid.Float64Range(-1, 1)
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		s := newScale(rapid.SliceOfN(rapid.Custom(func(t *rapid.T) observation {
 			return observation{share.Draw(t, "loss"), share.Draw(t, "gap")}
 		}), 30, 100).Draw(t, "seen"))

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"racetune/internal/testenv"
+	"racetune/internal/testenv/property"
 )
 
 func noVariables(name string) (Func, error) { return nil, fmt.Errorf("no variable %s", name) }
@@ -65,7 +66,7 @@ func TestFaults(t *testing.T) {
 }
 
 func TestAnyTextCanBeQuotedOrNamed(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		s := rapid.OneOf(rapid.String(), rapid.SampledFrom([]string{"in", "NA", "true", "1a", ".5", "a-b", "`a`"})).Draw(t, "text")
 		v, err := Eval(Name(s)+" == "+Quote(s), func(name string) (Func, error) { return Constant(Text(name)), nil })
 		if err != nil || !v.IsTrue() {

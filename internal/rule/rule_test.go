@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"racetune/internal/features"
+	"racetune/internal/testenv/property"
 	"racetune/tuner"
 )
 
@@ -120,7 +121,7 @@ func TestAnyRuleSurvivesItsSpelling(t *testing.T) {
 		}
 		return Rule{Kind: Number, Feature: name, Op: operators.Draw(t, "op"), Number: rapid.Float64().Draw(t, "value")}
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		want := drawRule(t, leaf, 3)
 		if got, err := Parse(want.String()); err != nil || !reflect.DeepEqual(got, want) {
 			t.Fatalf("%s reads as %s, %v", want, got, err)
@@ -134,7 +135,7 @@ func TestHoldsAgreesWithTheExprEvaluator(t *testing.T) {
 		name := rapid.SampledFrom([]string{"a", "b"}).Draw(t, "name")
 		return Rule{Kind: Number, Feature: name, Op: operators.Draw(t, "op"), Number: small.Draw(t, "value")}
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		r, a, b := drawRule(t, leaf, 3), small.Draw(t, "a"), small.Draw(t, "b")
 		want, err := expr.Eval(r.String(), map[string]float64{"a": a, "b": b})
 		if got := r.Holds(features.Set{{Name: "a", Number: a}, {Name: "b", Number: b}}); err != nil || got != want {

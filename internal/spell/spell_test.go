@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"racetune/internal/testenv/property"
 	"racetune/space"
 )
 
@@ -41,7 +42,7 @@ func TestArgs(t *testing.T) {
 }
 
 func TestAnyValueStaysOneWord(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		setting := space.Setting{Name: rapid.StringN(1, 8, -1).Draw(t, "name"), Value: rapid.String().Draw(t, "value")}
 		if got := Args(nil, []space.Setting{setting}); !slices.Equal(got, []string{"--" + setting.Name, setting.Value}) {
 			t.Fatalf("got %q", got)

@@ -14,6 +14,7 @@ import (
 
 	"racetune/internal/cutoff"
 	"racetune/internal/input"
+	"racetune/internal/testenv/property"
 	"racetune/space"
 	"racetune/tuner"
 )
@@ -94,7 +95,7 @@ func TestRunsComeBackAsStored(t *testing.T) {
 	number := rapid.OneOf(rapid.Float64(), rapid.SampledFrom([]float64{math.NaN(), math.Inf(1), math.Inf(-1)})).
 		Filter(func(x float64) bool { return x != 0 || !math.Signbit(x) })
 	large := rapid.OneOf(rapid.Uint64(), rapid.Just(uint64(math.MaxUint64)))
-	rapid.Check(t, func(r *rapid.T) {
+	property.Check(t, func(r *rapid.T) {
 		want := Run{
 			Phase: rapid.SampledFrom([]Phase{Tuning, Test}).Draw(r, "phase"), Stage: rapid.Int().Draw(r, "stage"),
 			Config:   []space.Setting{{Name: rapid.String().Draw(r, "name"), Value: rapid.String().Draw(r, "value")}},

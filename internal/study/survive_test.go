@@ -14,10 +14,10 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// abandoned returns a copy of an open study's folder, which is what a killed writer leaves.
-func abandoned(t *testing.T, runs int) string {
+// abandoned returns a copy of the folder of an open study with 30 runs, which is what a killed writer leaves.
+func abandoned(t *testing.T) string {
 	dir, moved := t.TempDir(), t.TempDir()
-	s := filled(t, dir, runs)
+	s := filled(t, dir, 30)
 	defer s.Close()
 	check(t, os.CopyFS(moved, os.DirFS(dir)))
 	return moved
@@ -35,7 +35,7 @@ func execute(t *testing.T, dir, statement string) {
 func TestKilledStudyOpensElsewhere(t *testing.T) {
 	for _, network := range []bool{false, true} {
 		pretendNetwork(t, false)
-		dir := abandoned(t, 30)
+		dir := abandoned(t)
 		pretendNetwork(t, network)
 		wantRuns(t, Read, dir, 30)
 		s, err := Open(dir)
@@ -50,7 +50,7 @@ func TestKilledStudyOpensElsewhere(t *testing.T) {
 }
 
 func TestNewStudyIgnoresTheLogOfADeletedOne(t *testing.T) {
-	dir := abandoned(t, 30)
+	dir := abandoned(t)
 	check(t, os.Remove(filepath.Join(dir, FileName)))
 	check(t, filled(t, dir, 2).Close())
 	wantRuns(t, Open, dir, 2)
@@ -141,9 +141,9 @@ func TestOlderSchemaIsMigrated(t *testing.T) {
 func TestReadOnlyFolder(t *testing.T) {
 	closed := t.TempDir()
 	check(t, filled(t, closed, 30).Close())
-	bare := abandoned(t, 30)
+	bare := abandoned(t)
 	check(t, os.Remove(filepath.Join(bare, FileName+"-shm")))
-	for name, dir := range map[string]string{"closed": closed, "killed": abandoned(t, 30), "killed, without its index": bare} {
+	for name, dir := range map[string]string{"closed": closed, "killed": abandoned(t), "killed, without its index": bare} {
 		check(t, os.Chmod(filepath.Dir(dir), 0o755))
 		t.Run(name, func(t *testing.T) {
 			protect(t, dir)

@@ -16,6 +16,7 @@ import (
 	"racetune/internal/features"
 	"racetune/internal/input"
 	"racetune/internal/term"
+	"racetune/internal/testenv/property"
 	"racetune/solvers"
 	"racetune/space"
 )
@@ -96,7 +97,7 @@ func TestFaultsHaveLines(t *testing.T) {
 
 func TestAnyConfigurationSurvivesTheFile(t *testing.T) {
 	awkward := rapid.OneOf(rapid.StringN(1, 8, -1), rapid.SampledFrom([]string{"true", "no", "null", "~", "010", "1e3", "family", "<<", "a: b", "-"}))
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		name, family := awkward.Draw(t, "name"), rapid.SampledFrom([]string{"", "mine"}).Draw(t, "family")
 		want := Config{family, []Value{{Name: name, Text: awkward.Draw(t, "value")}, {Name: name + "2", Text: "1e-07", Type: Number}}}
 		written := &Table{Rows: []Row{{Name: name, Config: want}}, Programs: []Program{{Family: family, Parameters: []string{name, name + "2"}}}}
@@ -127,7 +128,7 @@ func TestConfigOfTypesValuesByTheirParameter(t *testing.T) {
 
 func TestPaperIsWhatTheFamiliesPublish(t *testing.T) {
 	paper := must(Open("paper"))
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		pick := func(values ...int) int { return rapid.SampledFrom(values).Draw(t, "") }
 		f := instances.Features{
 			Variables: pick(1099, 1100, 2000, 2001), K: pick(0, 2, 3, 4), HardClauses: pick(0, 1),
@@ -152,11 +153,11 @@ func TestClasses(t *testing.T) {
 			t.Errorf("%s gives %q, want %q", name, got, want)
 		}
 	}
-	open := must(parseClasses("c.yaml", "classes:\n- when: varaibles < 5"))
+	open := must(parseClasses("c.yaml", "classes:\n- when: variablez < 5"))
 	if len(open.Rows) != 2 || open.Rows[1].Name != "other" {
 		t.Errorf("got %+v", open.Rows)
 	}
-	if _, err := open.Choose(set, ""); err == nil || !strings.Contains(err.Error(), `c.yaml:2: the rule reads the unknown feature "varaibles"; did you mean "variables"?`) {
+	if _, err := open.Choose(set, ""); err == nil || !strings.Contains(err.Error(), `c.yaml:2: the rule reads the unknown feature "variablez"; did you mean "variables"?`) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -6,10 +6,12 @@ import (
 
 	"github.com/mattn/go-runewidth"
 	"pgregory.net/rapid"
+
+	"racetune/internal/testenv/property"
 )
 
 func TestTableFitsAndLosesNothing(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		cells := rapid.SliceOfN(rapid.StringMatching(`[ab語 \n\x1b]{0,150}`), 4, 4).Draw(t, "cells")
 		var out strings.Builder
 		Table(&out, []string{"1", "2", "3", "4"}, [][]string{cells})

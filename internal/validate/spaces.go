@@ -73,7 +73,7 @@ func (r *Report) describeSpace(what string, s *space.Space, switches []spell.Swi
 	family, settings, err := r.addFamily("", s, nil)
 	family.Command = spell.Args(switches, settings)
 	family.shellLine = shellquote.Join(family.Command...)
-	r.Summary = what + " with " + r.Counts.describe()
+	r.Summary = what + " with " + r.describe()
 	return err
 }
 
@@ -142,7 +142,7 @@ func (r *Report) readScenario() error {
 		}
 		family.shellLine = shellquote.Join(family.Command...)
 	}
-	r.Summary = "a scenario in " + strings.Replace(s.Dialect, scenario.SMAC, "SMAC", 1) + "'s format with " + r.Counts.describe()
+	r.Summary = "a scenario in " + strings.Replace(s.Dialect, scenario.SMAC, "SMAC", 1) + "'s format with " + r.describe()
 	return nil
 }
 

@@ -78,5 +78,6 @@ func needed(gains []float64, margin float64) int {
 	mean, deviation := stat.MeanStdDev(gains, nil)
 	width := max(math.Abs(mean), margin-math.Abs(mean))
 	// The normal approximation is short by about two instances of what Student's interval needs.
-	return max(int(min(math.Pow(1.96*deviation/width, 2), mostNeeded))+3, least)
+	ratio := 1.96 * deviation / width
+	return max(int(min(ratio*ratio, mostNeeded))+3, least)
 }

@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"racetune/internal/testenv/property"
 	"racetune/tuner"
 )
 
@@ -170,7 +171,7 @@ func TestSwappingTheSidesMirrorsTheVerdict(t *testing.T) {
 			Value:  float64(rapid.IntRange(-2, 3).Draw(t, "value")), Effort: float64(rapid.IntRange(0, 2).Draw(t, "effort")),
 		}
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		objective := tuner.Objective{Goal: tuner.Goal(rapid.IntRange(0, 3).Draw(t, "goal")), Cutoff: 3}
 		var straight, swapped []Instance
 		for range rapid.IntRange(1, 8).Draw(t, "instances") {

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"racetune/internal/input"
+	"racetune/internal/testenv/property"
 	"racetune/space"
 )
 
@@ -87,7 +88,7 @@ func TestConfigurations(t *testing.T) {
 }
 
 func TestQuotedValuesStayAsWritten(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		word := rapid.StringMatching(`[a-c ,|#()'\\]{0,5}`)
 		label, values := word.Draw(t, "switch"), rapid.SliceOfNDistinct(word, 1, 5, rapid.ID).Draw(t, "values")
 		gap := rapid.StringMatching(`[ \t]{0,2}`).Draw(t, "gap")

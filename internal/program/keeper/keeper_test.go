@@ -17,6 +17,8 @@ import (
 	"time"
 
 	"pgregory.net/rapid"
+
+	"racetune/internal/testenv/property"
 )
 
 // The test binary also plays the parts that a script cannot.
@@ -191,7 +193,7 @@ func TestMemoryLimitCountsDescendants(t *testing.T) {
 }
 
 func TestCaptureKeepsOnlyWholeLines(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		keep, count := rapid.IntRange(200, 5000).Draw(t, "keep"), rapid.IntRange(1, 1500).Draw(t, "lines")
 		c, err := newCapture(keep, 0, nil)
 		if err != nil {

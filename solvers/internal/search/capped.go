@@ -30,9 +30,7 @@ func (k *Capped) Note(s *State) {
 func (k *Capped) note(s *State) {
 	// Past this length, a scan of all false soft clauses is quicker.
 	if k.valid = len(k.pending)+len(s.falsified) <= len(s.FalseSoft())/4; k.valid {
-		for _, c := range s.falsified {
-			k.pending = append(k.pending, c)
-		}
+		k.pending = append(k.pending, s.falsified...)
 	}
 }
 

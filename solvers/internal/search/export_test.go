@@ -15,7 +15,7 @@ func (s *State) Trace(v Var, plain bool) string {
 	s.flips++
 	s.flipped[v] = s.flips
 	flip(s, v)
-	trace := fmt.Sprint(s.truth, s.cells[:s.variables], s.status.words, s.FalseHard(), s.FalseSoft(),
+	trace := fmt.Sprint(string(s.truth), s.cells[:s.variables], s.status.words, s.FalseHard(), s.FalseSoft(),
 		s.cost, s.penalty, s.satisfied, s.falsified, s.risen, s.makes, s.lastFlipped, s.ticks)
 	if s.Tracks(Gains) {
 		trace += fmt.Sprint(sort(s, 1+int64(v)%3, s.flips-uint64(v)%2), s.risen)

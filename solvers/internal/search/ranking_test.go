@@ -8,12 +8,13 @@ import (
 	"pgregory.net/rapid"
 
 	"racetune/instances/generate"
+	"racetune/internal/testenv/property"
 	"racetune/solvers/internal/search"
 	"racetune/solvers/internal/searchtest"
 )
 
 func TestLevelsAreInOrder(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		score := rapid.Int64Range(-1<<62, 1<<62).Draw(t, "score") >> rapid.IntRange(0, 60).Draw(t, "shift")
 		level, highest := search.LevelOf(score)
 		same, _ := search.LevelOf(highest)

@@ -8,11 +8,10 @@ import (
 
 	"pgregory.net/rapid"
 
+	"racetune/internal/testenv/property"
 	"racetune/solvers/internal/search"
 	"racetune/solvers/internal/searchtest"
 )
-
-func TestMain(m *testing.M) { searchtest.Main(m) }
 
 func audit(t *rapid.T, s *search.State) {
 	if err := searchtest.Audit(s); err != nil {
@@ -22,7 +21,7 @@ func audit(t *rapid.T, s *search.State) {
 
 func TestAssemblyEqualsItsPlainTwin(t *testing.T) {
 	trackings := []search.Tracking{search.Breaks, search.Scores, search.Makes | search.Gains | search.Changes, search.Gains | search.Weights}
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		problem, tracking := search.Prepare(searchtest.Formula(t, 20)), rapid.SampledFrom(trackings).Draw(t, "tracking")
 		trace := func(plain bool) (steps []string) {
 			search.Run(context.Background(), problem, search.Limits{}, func(s *search.State) {
@@ -76,7 +75,7 @@ func TestScoresFollowTheWeights(t *testing.T) {
 }
 
 func TestTheBestAssignmentIsKept(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		formula := searchtest.Formula(t, 40)
 		leastHard, least := math.MaxInt, uint64(0)
 		// Long enough for the trail of flips to fill up several times.

@@ -8,18 +8,19 @@ import (
 	"pgregory.net/rapid"
 
 	"racetune/instances"
+	"racetune/internal/testenv/property"
 	"racetune/solvers/internal/search"
 )
 
 // Check calls the property on drawn formulas, from a random assignment that leaves a clause false.
 // The run ends after 200 flips.
-func Check(t *testing.T, tracking search.Tracking, property func(*rapid.T, *search.State)) {
-	rapid.Check(t, func(t *rapid.T) {
+func Check(t *testing.T, tracking search.Tracking, holds func(*rapid.T, *search.State)) {
+	property.Check(t, func(t *rapid.T) {
 		limits := search.Limits{Seed: rapid.Uint64().Draw(t, "seed"), Flips: 200}
 		search.Run(context.Background(), search.Prepare(Formula(t, 20)), limits, func(s *search.State) {
 			s.Track(tracking)
 			if s.Randomize(); s.Running() {
-				property(t, s)
+				holds(t, s)
 			}
 		})
 	})

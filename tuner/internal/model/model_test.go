@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"pgregory.net/rapid"
 
+	"racetune/internal/testenv/property"
 	"racetune/space"
 )
 
@@ -99,7 +100,7 @@ func TestDrawsHaveThePosteriorSpread(t *testing.T) {
 func TestWalkStaysAllowedAndKnowsItsLoss(t *testing.T) {
 	cube := testCube(t)
 	m, _ := simulate(cube, rand.New(rand.NewPCG(7, 8)), 10, func(x Point) float64 { return -3*x[0] - 3*x[4] })
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		temperature := rapid.SampledFrom([]float64{0, 0.1, 10}).Draw(t, "temperature")
 		s := m.Draw(rng, 1)

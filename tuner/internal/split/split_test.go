@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"racetune/internal/cut"
+	"racetune/internal/testenv/property"
 )
 
 func numbers(name string, n int, value func(i int) float64) cut.Column {
@@ -88,7 +89,7 @@ func TestRefineMovesACutAndDropsTheSliverThatMendedIt(t *testing.T) {
 }
 
 func TestListGivesEveryInstanceTheClassOfTheTree(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		const n = 30
 		gaps := rapid.Bool().Draw(t, "gaps")
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 4))
