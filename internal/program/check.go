@@ -24,12 +24,14 @@ func (a *attempt) checkAnswer() tuner.Result {
 	}
 	cost, falseHard := a.formula.Cost(assignment)
 	claimed, err := strconv.ParseUint(answer.cost, 10, 64)
+	// A signal can come between a better assignment and its o line, as it does in clasp.
+	overtaken := a.stopped() && claimed > cost
 	switch {
 	case falseHard > 0:
 		return wrong("its assignment falsifies %d hard clauses", falseHard)
 	case a.spec.Protocol == SAT && cost > 0:
 		return wrong("its assignment does not satisfy the formula")
-	case a.spec.Protocol == MaxSAT && answer.cost != "" && (err != nil || claimed != cost):
+	case a.spec.Protocol == MaxSAT && answer.cost != "" && (err != nil || claimed != cost && !overtaken):
 		return wrong("it claims cost %s, but its assignment costs %d", clip(answer.cost, 40), cost)
 	}
 	best := verified.add(a.formula.Digest(), cost)

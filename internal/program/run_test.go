@@ -154,6 +154,7 @@ func TestAnswersAreChecked(t *testing.T) {
 		"last solution":  {spec: maxsat, call: weighted, script: `printf 'v 1 2 3 0\nv 1 -2 3 0\no 3\n'`, value: 3},
 		"last bits":      {spec: maxsat, call: weighted, script: `printf 'v 111\nv 101\no 3\n'`, value: 3},
 		"on SIGTERM":     {spec: maxsat, call: weighted, script: `trap 'echo v 101; exit 10' TERM; echo o 3;` + spin, value: 3},
+		"stale cost":     {spec: maxsat, call: weighted, script: `trap 'echo v 101; exit 10' TERM; echo o 6;` + spin, value: 3},
 		"lies":           {spec: maxsat, call: weighted, script: `printf 'o 1\nv 101\n'`, status: tuner.Wrong, note: "claims cost 1, but its assignment costs 3"},
 		"breaks hard":    {spec: maxsat, call: weighted, script: `printf 'o 0\nv 001\n'`, status: tuner.Wrong, note: "hard"},
 		"both values":    {spec: maxsat, call: weighted, script: `echo v 1 -1 2`, status: tuner.Wrong, note: "both"},
