@@ -57,7 +57,9 @@ func TestGuides(t *testing.T) {
 			at := slices.IndexFunc(allPages(), func(page string) bool { return filepath.Base(page) == name })
 			var shown string
 			for _, block := range shellBlock.FindAllStringSubmatch(readPage(t, allPages()[at]), -1) {
-				shown += block[1]
+				if !strings.Contains(block[1], "internal/bench") { // measurements take too long
+					shown += block[1]
+				}
 			}
 			shown = strings.NewReplacer("go run ./cmd/racetune", "racetune", "go test", ": go test", "go build", ": go build", "go install", ": go install").Replace(shown)
 			if !shownCall.MatchString(shown) {

@@ -130,7 +130,7 @@ func (j *job) draw(settled sides, share float64) {
 		distinct[in.Digest] = true
 	}
 	if total := len(distinct); share > 0 && (total < fewestToSplit || math.Round(share*float64(total)) < fewestTested) {
-		j.console.Notef("note: %s are too few to hold some out, so the table will be untested", term.Count(total, "different instance"))
+		j.console.Notef("note: too few different instances (%d) to hold some out, so the table will be untested", total)
 		share = 0
 	}
 	slices.SortFunc(lots, func(a, b lot) int { return cmp.Or(cmp.Compare(a.folder, b.folder), cmp.Compare(a.ticket, b.ticket)) })
