@@ -23,17 +23,20 @@ func newWorth(l *ledger, losses []float64) worth {
 	for _, h := range l.heats {
 		for i := 1; i < len(h.results); i++ {
 			crossed, relative := w.crossed(losses[i], losses[i-1]), l.relative(h.instance, h.results[i], h.results[i-1])
+			// Large differences do not add up as small ones do, so distant pairs count little.
+			distance := losses[i] - losses[i-1]
+			weight := 1 / (1 + distance*distance*distance*distance/16)
 			for a := range segments {
-				products[a] += crossed[a] * relative
+				products[a] += weight * crossed[a] * relative
 				for b := range segments {
-					gram[a][b] += crossed[a] * crossed[b]
+					gram[a][b] += weight * crossed[a] * crossed[b]
 				}
 			}
 		}
 		losses = losses[len(h.results):]
 	}
 	const inertia = 0.5 // a segment without data continues the one before
-	for range 50 {
+	for range 200 {
 		for a := range segments {
 			rest := products[a] + inertia*w.slopes[max(a-1, 0)]
 			for b := range segments {
