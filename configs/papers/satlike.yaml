@@ -4,7 +4,7 @@ families:
   satlike: {parameters: {weighting: pms, undo: false, rd: 0, rw: 0, restarts: false}}
 classes: satlike
 start: paper
-cutoff: 5e7ticks
+cutoff: 2e7ticks
 budget: 900
 instances:
   - ../../../shared/instances/pms-application

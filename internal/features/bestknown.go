@@ -24,24 +24,28 @@ func ReadBestKnown(path string) (*BestKnown, error) {
 	if err != nil {
 		return nil, input.Errorf(path, 0, "%v; check the quotes", err)
 	}
-	b, column := &BestKnown{File{byStem: map[string][]entry{}}}, 1
+	b, column, known := &BestKnown{File{byStem: map[string][]entry{}}}, 1, false
 	for _, r := range records {
 		cell := r.field(column)
 		cost, err := input.ParseCount(cell)
 		switch {
-		case len(b.costs.byStem) == 0 && !hasNumber(r): // a title or the header
+		case !known && !hasNumber(r) && (r.width() < 2 || !isMissing(cell)): // a title or the header
 			column = max(costColumn(r), 1)
-		case strings.HasPrefix(r.field(0), "#") || isMissing(cell) || cell == "-1":
+		case strings.HasPrefix(r.field(0), "#"):
+		case isMissing(cell) || cell == "-1":
+			// Kept, or the instance would get the cost of a namesake in another folder. A repeated row changes nothing.
+			_ = b.costs.add(path, r, nil)
 		case err != nil:
 			return nil, input.Errorf(path, r.line, "the cost %q is not a whole number of 0 or more; leave it empty if it is unknown", cell)
 		default:
+			known = true
 			// As text, since a float64 would round a large cost.
 			if err := b.costs.add(path, r, Set{{Name: "cost", Text: strconv.FormatUint(cost, 10)}}); err != nil {
 				return nil, err
 			}
 		}
 	}
-	if len(b.costs.byStem) == 0 {
+	if !known {
 		return nil, input.Errorf(path, 0, "no costs found; write one line for each instance, such as `a.wcnf,420`")
 	}
 	return b, nil
@@ -59,7 +63,7 @@ func costColumn(header record) int {
 // For returns an instance's cost. Names match as in File.For.
 func (b *BestKnown) For(instance string) (uint64, bool) {
 	set, ok := b.costs.For(instance)
-	if !ok {
+	if !ok || set == nil {
 		return 0, false
 	}
 	cost, err := strconv.ParseUint(set[0].Text, 10, 64)

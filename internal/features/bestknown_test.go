@@ -40,3 +40,20 @@ func TestBestKnownNamesABadCost(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestUnknownCostIsNotTakenFromANamesake(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "best.csv")
+	if err := os.WriteFile(path, []byte("file,cost\ncut/h8.wcnf,-\nclique/h8.wcnf,128\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	best, err := ReadBestKnown(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if cost, ok := best.For("data/cut/h8.wcnf"); ok {
+		t.Errorf("an unknown cost became %d", cost)
+	}
+	if cost, _ := best.For("data/clique/h8.wcnf"); cost != 128 {
+		t.Errorf("the known cost became %d", cost)
+	}
+}
