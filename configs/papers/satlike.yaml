@@ -1,4 +1,4 @@
-# The four parameters of the SATLike paper, for each class of its released program.
+# The four parameters of the SATLike paper, its start and hard_first, for each class of the released program.
 version: 1
 families:
   satlike: {parameters: {weighting: pms, undo: false, rd: 0, rw: 0, restarts: false}}
