@@ -24,13 +24,14 @@ func ReadBestKnown(path string) (*BestKnown, error) {
 	if err != nil {
 		return nil, input.Errorf(path, 0, "%v; check the quotes", err)
 	}
-	b, column, known := &BestKnown{File{byStem: map[string][]entry{}}}, 1, false
+	b, column := &BestKnown{File{byStem: map[string][]entry{}}}, 1
+	var headed, known bool
 	for _, r := range records {
 		cell := r.field(column)
 		cost, err := input.ParseCount(cell)
 		switch {
-		case !known && !hasNumber(r) && (r.width() < 2 || !isMissing(cell)): // a title or the header
-			column = max(costColumn(r), 1)
+		case !known && !headed && !hasNumber(r) && (r.width() < 2 || !isMissing(cell)): // a title or the header
+			column, headed = max(costColumn(r), 1), costColumn(r) > 0
 		case strings.HasPrefix(r.field(0), "#"):
 		case isMissing(cell) || cell == "-1":
 			// Kept, or the instance would get the cost of a namesake in another folder. A repeated row changes nothing.
@@ -46,7 +47,7 @@ func ReadBestKnown(path string) (*BestKnown, error) {
 		}
 	}
 	if !known {
-		return nil, input.Errorf(path, 0, "no costs found; write one line for each instance, such as `a.wcnf,420`")
+		return nil, input.Errorf(path, 0, "no costs found; write the instance first and then its cost, as in `a.wcnf,420`")
 	}
 	return b, nil
 }

@@ -36,7 +36,7 @@ func TestBestKnownCostsAreExactInAnyLayout(t *testing.T) {
 }
 
 func TestBestKnownNamesABadCost(t *testing.T) {
-	if _, err := readBestKnownText(t, "a,1\nb,2.5\n"); err == nil || !strings.Contains(err.Error(), "best.csv:2: ") {
+	if _, err := readBestKnownText(t, "instance,best\na,none yet\n"); err == nil || !strings.Contains(err.Error(), "best.csv:2: ") {
 		t.Errorf("got %v", err)
 	}
 }
