@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"racetune/racing"
+	"racetune/space"
 	"racetune/tuner/internal/model"
 )
 
@@ -48,7 +49,7 @@ func (g *guided) finalists(most int) []entry {
 		field = appendNew(field, g.leader)
 	}
 	if start, ok := b.hopefulStart(g.starts, field[0]); ok {
-		field = appendNew(field, start)
+		field = appendNew(field, b.asRival(start, allowance))
 	}
 	rivals := slices.Concat(g.starts, b.elites)
 	for _, x := range b.peaks[1:] {
@@ -63,13 +64,18 @@ func (g *guided) finalists(most int) []entry {
 			promise[i] = b.promise(e, field)
 		}
 		i := slices.Index(promise, slices.Max(promise))
-		if !holds(g.starts, rivals[i]) {
-			// Otherwise luck could crown a copy of the favourite with an idle parameter changed.
-			rivals[i] = b.tidy(rivals[i].point, 3*allowance)
-		}
-		field, rivals = appendNew(field, rivals[i]), slices.Delete(rivals, i, i+1)
+		field, rivals = appendNew(field, b.asRival(rivals[i], allowance)), slices.Delete(rivals, i, i+1)
 	}
 	return field
+}
+
+// asRival tidies all but the user's own starts. Otherwise luck could crown a
+// copy of the favourite with an idle parameter changed.
+func (b *belief) asRival(e entry, allowance float64) entry {
+	if slices.ContainsFunc(b.Start, func(c space.Config) bool { return entryOf(c).id == e.id }) {
+		return e
+	}
+	return b.tidy(e.point, 3*allowance)
 }
 
 // hopefulStart returns the best start, unless it is clearly worse than the favourite.
