@@ -61,7 +61,7 @@ func TestGuides(t *testing.T) {
 					shown += block[1]
 				}
 			}
-			shown = strings.NewReplacer("go run ./cmd/racetune", "racetune", "go test", ": go test", "go build", ": go build", "go install", ": go install").Replace(shown)
+			shown = strings.NewReplacer("go run ./cmd/racetune", "racetune", "go test", ": go test", "go build", ": go build", "CGO_ENABLED=0 go install", ": go install").Replace(shown)
 			if !shownCall.MatchString(shown) {
 				t.Fatal("the page shows no command")
 			}
