@@ -14,6 +14,7 @@ import (
 type meter struct {
 	budget problem.Budget
 	runs   int
+	solved bool // some run has ended with a value
 	// targetTime is the sum of the runs' own seconds, and earlier the wall time of earlier stages.
 	targetTime, earlier time.Duration
 
@@ -56,6 +57,7 @@ func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Se
 
 func (m *meter) add(result tuner.Result) {
 	m.runs++
+	m.solved = m.solved || result.Status == tuner.OK
 	m.targetTime += seconds(result.Seconds)
 }
 

@@ -58,6 +58,9 @@ func (j *job) tune(ctx context.Context) (*table.Table, error) {
 		return nil, err
 	}
 	j.stage().Tuned = err == nil
+	if err == nil && !t.meter.solved {
+		j.console.Notef("warning: no run finished with a solution, so the table says little; give a longer --cutoff or a larger --budget")
+	}
 	result, saveErr := t.checkpoint()
 	if err != nil && ctx.Err() == nil {
 		return nil, err

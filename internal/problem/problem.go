@@ -182,7 +182,7 @@ func (p *Problem) Objective(c cutoff.Cutoff) tuner.Objective {
 // It cannot where racetune itself measures or limits the time.
 func (p *Problem) Repeats() bool {
 	for _, spec := range p.Spec.Programs {
-		if target.NeedsFormula(spec) || spec.Protocol == program.CPUTime {
+		if slices.Contains([]program.Protocol{program.CPUTime, program.SAT, program.MaxSAT}, spec.Protocol) {
 			return false
 		}
 	}

@@ -30,6 +30,13 @@ func isNative(text string) bool {
 	for _, match := range topKey.FindAllStringSubmatch(text, 1000) {
 		has[input.FoldKey(match[1])] = true
 	}
+	if strings.HasPrefix(strings.TrimSpace(text), "{") { // JSON, or YAML in braces
+		if top, err := input.ParseYAML("", text); err == nil {
+			for i := 0; i < len(top.Content); i += 2 {
+				has[input.FoldKey(top.Content[i].Value)] = true
+			}
+		}
+	}
 	return !has["rows"] && !has["algo"] &&
 		(has["command"] || has["families"] || has["version"] && (has["instances"] || has["instancelist"] || has["parameters"]))
 }

@@ -132,7 +132,7 @@ func (t *Table) remarks() []string {
 func (t *Table) Summary() []string {
 	var sentences []string
 	if test := orUntested(t.Test); test.Tested() {
-		sentences = append(sentences, fmt.Sprintf("Against %s, on held-out instances, the table is %s.", t.RivalName(), test))
+		sentences = append(sentences, fmt.Sprintf("Against %s, on held-out instances, the verdict is %s.", t.RivalName(), test))
 	} else if t.Runs.Tuning > 0 {
 		sentences = append(sentences, "The table is untested: it has not been run on held-out instances.")
 	}
@@ -147,7 +147,7 @@ func (t *Table) Summary() []string {
 func (t *Table) Caveats() []string {
 	var sentences []string
 	if single := orUntested(t.VersusSingle); single.Tested() {
-		sentences = append(sentences, fmt.Sprintf("Against one configuration for all classes it is %s.", single))
+		sentences = append(sentences, fmt.Sprintf("Against one configuration for all classes, the verdict is %s.", single))
 	}
 	if t.Looks > 1 {
 		sentences = append(sentences, fmt.Sprintf("These test instances have now been used %d times. "+

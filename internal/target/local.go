@@ -36,7 +36,7 @@ func Open(spec *Spec, cache *Cache, workers int) *Local {
 
 // NeedsFormula reports whether a program's runs read the instance here too. nil is a built-in family.
 func NeedsFormula(p *program.Spec) bool {
-	return p == nil || p.Protocol == program.SAT || p.Protocol == program.MaxSAT
+	return p == nil || p.NeedsFormula()
 }
 
 // Run implements Runner. It fails if the instance's content is not that of the Spec,
