@@ -84,6 +84,19 @@ func (e *evidence) readDocuments(s *study.Study) (err error) {
 	return err
 }
 
+// inOrderOfAsking keeps the report from depending on which worker finished first.
+func (e *evidence) inOrderOfAsking(s *study.Study) ([]study.Run, error) {
+	var runs []study.Run
+	for stored, err := range s.CurrentRuns(e.setup) {
+		if err != nil {
+			return nil, err
+		}
+		runs = append(runs, stored)
+	}
+	slices.SortStableFunc(runs, func(a, b study.Run) int { return cmp.Or(a.Stage-b.Stage, a.Trial-b.Trial) })
+	return runs, nil
+}
+
 // readRuns returns the tuning runs on each row's instances.
 func (e *evidence) readRuns(s *study.Study) (map[int][]run, error) {
 	training := map[string]int{}
@@ -93,10 +106,11 @@ func (e *evidence) readRuns(s *study.Study) (map[int][]run, error) {
 		}
 	}
 	byRow, configs := map[int][]run{}, map[string]run{}
-	for stored, err := range s.CurrentRuns(e.setup) {
-		if err != nil {
-			return nil, err
-		}
+	runs, err := e.inOrderOfAsking(s)
+	if err != nil {
+		return nil, err
+	}
+	for _, stored := range runs {
 		if stored.Phase == study.Test && stored.Stage != len(e.setup.Stages)-1 {
 			continue
 		}
