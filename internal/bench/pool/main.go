@@ -23,10 +23,13 @@ func main() {
 	instances := flag.String("instances", "../shared/instances/wmax3sat", "folder to tune on")
 	flag.Parse()
 	var rows [][]string
-	for _, c := range []struct{ cutoff, budget string }{{"5e7ticks", "500"}, {"1e6ticks", "5000"}} {
+	for _, c := range []struct{ cutoff, budget, strategy, classes string }{
+		{"5e7ticks", "500", "model", "learn"}, {"1e6ticks", "5000", "model", "learn"}, {"1e6ticks", "5000", "race", "none"},
+	} {
 		var alone float64
 		for _, workers := range []int{1, 2} {
-			runs, search, wall, err := measure(*instances, "--cutoff", c.cutoff, "--budget", c.budget, "--workers", strconv.Itoa(workers))
+			runs, search, wall, err := measure(*instances, "--cutoff", c.cutoff, "--budget", c.budget,
+				"--strategy", c.strategy, "--classes", c.classes, "--workers", strconv.Itoa(workers))
 			if err != nil {
 				log.Fatal(err)
 			}
@@ -34,11 +37,11 @@ func main() {
 			if workers == 1 {
 				alone = rate
 			}
-			rows = append(rows, []string{c.cutoff, c.budget, strconv.Itoa(workers), fmt.Sprintf("%.2f", 1000*search/runs), fmt.Sprintf("%.1f", rate),
+			rows = append(rows, []string{c.cutoff, c.budget, c.strategy, c.classes, strconv.Itoa(workers), fmt.Sprintf("%.2f", 1000*search/runs), fmt.Sprintf("%.1f", rate),
 				fmt.Sprintf("%.2f", rate/alone), fmt.Sprintf("%.0f%%", 100*search/(wall*float64(workers)))})
 		}
 	}
-	term.Table(os.Stdout, []string{"cutoff", "budget", "workers", "ms a run", "runs a second", "against one", "search"}, rows)
+	term.Table(os.Stdout, []string{"cutoff", "budget", "strategy", "classes", "workers", "ms a run", "runs a second", "against one", "search"}, rows)
 }
 
 // measure does a whole job but for the report, and returns its runs, their CPU seconds and its wall seconds.
