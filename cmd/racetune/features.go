@@ -31,7 +31,7 @@ For several instances it prints each feature's range. --csv and --json give ever
 			return nil
 		},
 	}
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON document")
+	declareJSON(cmd, &asJSON)
 	cmd.Flags().BoolVar(&asCSV, "csv", false, "print one row for each instance")
 	cmd.MarkFlagsMutuallyExclusive("json", "csv")
 	return cmd

@@ -38,6 +38,6 @@ program. The other examples are for real solvers, and need a folder instances/ b
 	}
 	cmd.Flags().StringVar(&example, "example", "starter", "what to write: "+strings.Join(scenario.Examples(), ", "))
 	cmd.Flags().BoolVar(&force, "force", false, "replace the file if it exists")
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON document")
+	declareJSON(cmd, &asJSON)
 	return cmd
 }

@@ -14,6 +14,7 @@ import (
 	"racetune/internal/input"
 	"racetune/internal/program"
 	"racetune/internal/scenario"
+	"racetune/internal/study"
 	"racetune/internal/target"
 	"racetune/internal/term"
 	"racetune/space"
@@ -172,10 +173,7 @@ func (p *Problem) chooseObjective() error {
 
 // Objective is what is minimised under a cutoff.
 func (p *Problem) Objective(c cutoff.Cutoff) tuner.Objective {
-	if p.Goal != tuner.Runtime {
-		return tuner.Objective{Goal: p.Goal}
-	}
-	return tuner.Objective{Goal: p.Goal, Cutoff: c.Amount, Penalty: p.Penalty}
+	return study.ObjectiveAt(p.Goal, p.Penalty, c)
 }
 
 // Repeats reports whether a run can be expected to give the same result again.

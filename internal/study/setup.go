@@ -80,10 +80,15 @@ type Stage struct {
 
 // Objective is what the study minimises under a cutoff.
 func (s *Setup) Objective(c cutoff.Cutoff) tuner.Objective {
-	if s.Goal != tuner.Runtime {
-		return tuner.Objective{Goal: s.Goal}
+	return ObjectiveAt(s.Goal, s.Penalty, c)
+}
+
+// ObjectiveAt is a goal under a cutoff. Only a run time depends on the cutoff and the penalty.
+func ObjectiveAt(goal tuner.Goal, penalty float64, c cutoff.Cutoff) tuner.Objective {
+	if goal != tuner.Runtime {
+		return tuner.Objective{Goal: goal}
 	}
-	return tuner.Objective{Goal: s.Goal, Cutoff: c.Amount, Penalty: s.Penalty}
+	return tuner.Objective{Goal: goal, Cutoff: c.Amount, Penalty: penalty}
 }
 
 // Command is the shell line that repeats the study.
