@@ -38,7 +38,7 @@ func main() {
 func parseFlags() (settings, error) {
 	var s settings
 	flag.StringVar(&s.arena, "arena", "./arena", "the arena `program`")
-	flag.StringVar(&s.racetune, "racetune", "./racetune", "the racetune `program`")
+	flag.StringVar(&s.racetune, "racetune", "./racetune", "the racetune `program`; may be empty")
 	flag.StringVar(&s.rscript, "irace", "", "an Rscript `program` that has irace; without it irace is not run")
 	flag.StringVar(&s.peers, "peers", "../shared/arena/peers.tsv", "recorded results of other tuners; may be empty")
 	flag.StringVar(&s.strategy, "strategy", "model", "racetune's strategy")
@@ -63,7 +63,10 @@ func run(s settings) error {
 	if err != nil {
 		return err
 	}
-	tuners := []contender{{"racetune " + s.strategy, s.askRacetune}}
+	var tuners []contender
+	if s.racetune != "" {
+		tuners = append(tuners, contender{"racetune " + s.strategy, s.askRacetune})
+	}
 	if s.rscript != "" {
 		tuners = append(tuners, contender{"irace, run here", s.askIrace})
 	}

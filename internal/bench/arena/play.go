@@ -68,7 +68,7 @@ func (s settings) askRacetune(dir string, runs int) ([]string, float64, error) {
 	return answer.Rows[0].Args, seconds, nil
 }
 
-const iraceScript = `setwd(commandArgs(TRUE)[1]); s <- irace::readScenario("scenario.txt"); ` +
+const iraceScript = `setwd(commandArgs(TRUE)[1]); s <- irace::checkScenario(irace::readScenario("scenario.txt")); ` +
 	`best <- irace::removeConfigurationsMetaData(irace::irace(s)[1, ]); ` +
 	`cat("\nWINNER", irace::buildCommandLine(best, s$parameters$switches), "\n")`
 

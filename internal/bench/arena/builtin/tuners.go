@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"racetune/internal/bench/arena/iracefile"
 	"racetune/space"
 )
 
@@ -45,8 +46,8 @@ var iraceScript string
 
 func (s settings) askIrace(t *task, dir string) (space.Config, error) {
 	for name, text := range map[string]string{
-		"tune.R": iraceScript, "parameters.txt": parameterFile(t.space),
-		"starts.txt": startsFile(t), "instances.txt": strings.Join(t.train, "\n") + "\n",
+		"tune.R": iraceScript, "parameters.txt": iracefile.Parameters(t.space),
+		"starts.txt": iracefile.Configurations(t.space, t.starts...), "instances.txt": strings.Join(t.train, "\n") + "\n",
 	} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644); err != nil {
 			return space.Config{}, err
@@ -66,50 +67,6 @@ func (s settings) askIrace(t *task, dir string) (space.Config, error) {
 		return space.Config{}, fmt.Errorf("irace named no winner:\n%s", text)
 	}
 	return t.space.Closest(settings)
-}
-
-// inR spells the built-in families' conditions as R does.
-var inR = strings.NewReplacer("&&", "&", "||", "|", "== true", `== "true"`, "== false", `== "false"`, " in [", " %in% c(", "]", ")")
-
-func parameterFile(s *space.Space) string {
-	var b strings.Builder
-	for _, p := range s.Params() {
-		kind := map[space.Kind]string{space.Real: "r", space.Integer: "i", space.Categorical: "c", space.Boolean: "c", space.Ordinal: "o"}[p.Kind]
-		domain := `"` + strings.Join(p.Values, `", "`) + `"`
-		if p.Numeric() {
-			domain = strconv.FormatFloat(p.Low, 'f', -1, 64) + ", " + strconv.FormatFloat(p.High, 'f', -1, 64)
-		}
-		if p.Log {
-			kind += ",log"
-		}
-		fmt.Fprintf(&b, "%s \"--%s \" %s (%s)", identifier(p.Name), p.Name[strings.LastIndex(p.Name, ".")+1:], kind, domain)
-		if p.When != "" {
-			b.WriteString(" | " + identifier(inR.Replace(p.When)))
-		}
-		b.WriteByte('\n')
-	}
-	if rules := s.Forbidden(); len(rules) > 0 {
-		fmt.Fprintf(&b, "[forbidden]\n%s\n", identifier(inR.Replace(strings.Join(rules, "\n"))))
-	}
-	return b.String() + "[global]\ndigits = 10\n"
-}
-
-// identifier hides the hyphen of a family's name from R; tune.R puts it back.
-var identifier = strings.NewReplacer("`", "", "-walksat.", "__walksat.").Replace
-
-func startsFile(t *task) string {
-	lines := make([]string, len(t.starts)+1)
-	for _, p := range t.space.Params() {
-		lines[0] += identifier(p.Name) + " "
-		for i, start := range t.starts {
-			value := "NA"
-			if start.Active(p.Name) {
-				value = start.Text(p.Name)
-			}
-			lines[i+1] += value + " "
-		}
-	}
-	return strings.Join(lines, "\n") + "\n"
 }
 
 func output(program string, args ...string) ([]byte, error) {
