@@ -46,8 +46,8 @@ func (a *solver) survey() moves {
 			m.second = candidate
 		}
 	}
-	a.Spend(3 * len(a.Critical()) / 2)
-	a.Probe(12 + min(len(a.Critical()), 40)) // the first ones often lead
+	a.Spend(len(a.Critical()))
+	a.Probe(15 + min(5*len(a.Critical())/4, 50)) // the first ones often lead
 	return m
 }
 

@@ -59,6 +59,6 @@ func (p *perturbation) bestMoves(a *solver) []search.Var {
 		}
 		list[i] = v
 	}
-	a.Spend(2*len(a.Critical()) + shifts)
+	a.Spend(3*len(a.Critical())/2 + shifts)
 	return list
 }

@@ -80,7 +80,7 @@ func (d *Decimator) reset() {
 			d.ask(c, literals[0])
 		}
 	}
-	d.s.Spend(4*d.s.Clauses() + d.s.Variables())
+	d.s.Spend(16*d.s.Clauses() + 4*d.s.Variables())
 }
 
 // satisfyHard settles opposed hard units by the soft weight on each side.
@@ -139,7 +139,7 @@ func (d *Decimator) set(l search.Lit) {
 			}
 		}
 	}
-	d.s.Probe(8 + len(satisfied)/2 + len(shortened))
+	d.s.Probe(16 + len(satisfied) + 2*len(shortened))
 }
 
 func (d *Decimator) ask(c search.Clause, l search.Lit) {

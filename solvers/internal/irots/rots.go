@@ -75,6 +75,6 @@ func (t *tabuSearch) aspirant() search.Var {
 			first = v
 		}
 	}
-	t.s.Spend(8 + 2*len(t.ages.tabu())/3)
+	t.s.Spend(5 + 2*len(t.ages.tabu())/5)
 	return first
 }

@@ -60,7 +60,7 @@ func run(s *search.State, config space.Config) {
 		for _, sum := range sums[:len(literals)-1] {
 			chosen += search.Count(sum <= ticket)
 		}
-		s.Spend(3 * len(literals) / 2)
+		s.Spend(5 * len(literals) / 2)
 		s.Flip(literals[chosen].Var())
 	}
 }

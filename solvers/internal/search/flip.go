@@ -36,7 +36,7 @@ func (s *State) Toggle(v Var) {
 }
 
 func (s *State) relistCritical() {
-	s.Probe(2 * (len(s.falsified) + len(s.satisfied)))
+	s.Probe(4 * (len(s.falsified) + len(s.satisfied)))
 	for _, c := range s.falsified {
 		for _, l := range s.Literals(c) {
 			if !s.critical.Has(l.Var()) {

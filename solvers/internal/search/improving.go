@@ -60,7 +60,7 @@ func (s *State) BestImproving(choice Choice) Var {
 		best = settlePlain(s, ceiling, newest)
 	}
 	if !s.settled {
-		s.ticks += settleTicks * uint64(listed)
+		s.ticks += settleTicks * uint64(listed) / 2
 	}
 	s.known, s.settled = len(s.risen), true
 	return best

@@ -60,7 +60,7 @@ func (s *State) TopTwo(c Clause) (best, second Var, bestIsNewest bool) {
 		top, rank = top.sort(rank)
 		next = next.max(rank)
 	}
-	s.Spend(2 * len(literals))
+	s.Spend(7 * len(literals) / 2)
 	bestIsNewest = Both(top.stamp == newest, newest >= 1<<variableBits)
 	return top.variable(), Either(len(literals) > 1, next.variable(), None), bestIsNewest
 }

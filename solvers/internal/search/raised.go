@@ -55,6 +55,6 @@ func (r *Raised) Smooth(s *State, step, floor int64) {
 			r.member[c] = false
 		}
 	}
-	s.Spend(len(r.clauses))
+	s.Spend(2 * len(r.clauses))
 	r.clauses = kept
 }

@@ -174,6 +174,6 @@ func (s *State) bestOnLevel(level int) Var {
 			best = v
 		}
 	}
-	s.Spend(len(members))
+	s.Spend(2 * len(members) / 3)
 	return best
 }

@@ -7,12 +7,12 @@ package search
 const (
 	idleTicks      = 15 // a step that flips nothing
 	edgeTicks      = 1  // a binary clause of the flipped variable
-	changeTicks    = 6  // a clause that becomes true or false
+	changeTicks    = 3  // a clause that becomes true or false
 	literalTicks   = 1  // a literal whose score follows its clause
-	settleTicks    = 2  // a variable in a pass over Improving
+	settleTicks    = 3  // two variables in a pass over Improving
 	staleTicks     = 10 // a sampled variable that is no longer improving
-	addWeightTicks = 15 // a call of AddWeight, whose callers mostly go through the clauses in order
-	bestTicks      = 20 // a call of Best
+	addWeightTicks = 10 // a call of AddWeight, whose callers mostly go through the clauses in order
+	bestTicks      = 18 // a call of Best
 	visitTicks     = 2  // see Spend
 )
 
@@ -40,27 +40,21 @@ func pricesFor(s *State) prices {
 	bytesPerFlip := 1000 + uint64(64*(len(s.literals)-len(s.edges))+16*len(s.edges))/uint64(s.variables+1)
 
 	p := prices{
-		flip: 50 + missed(60), clause: 2, weigh: 7 + missed(20), peek: 1 + missed(3), sample: 4 + missed(12),
-		file: 13 + missed(28), probe: 5 + missed(20), recount: 3 + missed(8),
+		flip: 42, clause: 1, weigh: 4 + missed(3), peek: 1 + missed(14), sample: 5 + missed(4),
+		file: 11 + missed(3), probe: 3 + missed(3), recount: 3 + missed(24),
 		warmSteps: cache / bytesPerFlip, missShare: share,
 	}
-	switch s.tracking {
-	case Breaks:
-		p.flip, p.missShare = 42+missed(20), share*13/20
-	case Scores:
-		p.flip, p.missShare = 46+missed(30), share*7/10
-	}
-	if s.Tracks(Promises) {
-		p.missShare = share * 8 / 10 // looking ahead fetches for the flip
+	if s.Tracks(Scores) {
+		p.flip += 5
 	}
 	if s.Tracks(Gains) {
-		p.flip += 15
-	}
-	if s.Tracks(Weights) {
-		p.missShare += share / 5
+		p.flip += 8
 	}
 	if s.Tracks(Changes) {
-		p.flip += 20
+		p.flip += 8
+		p.clause++
+	}
+	if s.Tracks(Weights) {
 		p.clause++
 	}
 	return p
@@ -68,10 +62,10 @@ func pricesFor(s *State) prices {
 
 // chargeMisses charges for the cache misses of the flip of v that was just made, whose last was so many steps before.
 func (s *State) chargeMisses(v Var, steps uint64) {
-	const flip, edge, clause, change = 1500, 3, 36, 120
+	const flip, clause, change = 170, 5, 9
 	first, end := at(s.lists, 2*v), at(s.lists, 2*v+2)
 	edges := uint64(end.edge - first.edge)
-	ticks := flip + edge*edges + clause*(uint64(end.start-first.start)-edges) + change*uint64(len(s.satisfied)+len(s.falsified))
+	ticks := flip + edges/2 + clause*(uint64(end.start-first.start)-edges) + change*uint64(len(s.satisfied)+len(s.falsified))
 	s.ticks += ticks * s.prices.missShare / 256 * uint64(bit(steps > s.prices.warmSteps))
 }
 

@@ -69,6 +69,6 @@ func (w *weights) smooth(s *search.State) {
 		s.SetWeight(c, units*unit)
 		w.total += units
 	}
-	s.Spend(2 * s.Clauses())
+	s.Spend(3 * s.Clauses())
 	s.Rescore()
 }

@@ -33,7 +33,7 @@ func newClusters(s *search.State, level int) clusters {
 	for i, v := range k.order {
 		k.place[v] = int32(i)
 	}
-	s.Spend(2 * n)
+	s.Spend(20 * n)
 	return k
 }
 
@@ -72,7 +72,7 @@ func (k *clusters) pick(c search.Clause, noise float64) int32 {
 			candidates = append(candidates, cluster)
 		}
 	}
-	s.Probe(2 * len(s.Literals(c)))
+	s.Probe(3 * len(s.Literals(c)))
 	chosen, least, ties := candidates[0], int64(math.MaxInt64), 0
 	for _, cluster := range candidates {
 		k.listed[cluster] = false
@@ -103,7 +103,7 @@ func (k *clusters) breakOf(cluster int32, limit int64) int64 {
 				broken += s.Weight(c)
 			}
 		}
-		s.Probe(10 + 7*len(s.Occurrences(lost))/4)
+		s.Probe(9 + 3*len(s.Occurrences(lost))/2)
 		if broken > limit {
 			break
 		}
@@ -116,7 +116,7 @@ func (k *clusters) breakOf(cluster int32, limit int64) int64 {
 func (k *clusters) falsifies(cluster int32, c search.Clause, lost search.Lit) bool {
 	seen := false
 	for _, l := range k.s.Literals(c) {
-		k.s.Probe(1)
+		k.s.Probe(2)
 		seen = seen || l == lost
 		if inside := k.of(l.Var()) == cluster; inside != k.s.True(l) || inside && !seen {
 			return false

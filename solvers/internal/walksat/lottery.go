@@ -34,7 +34,7 @@ func (l *lottery) draw(s *search.State) search.Clause {
 	// Rejection takes heaviest/mean draws, and a scan half of the false clauses.
 	if total/drawCost > l.heaviest {
 		for {
-			s.Spend(drawCost / 2)
+			s.Spend(2 * drawCost / 3)
 			if c := soft[s.Below(len(soft))]; below(s, l.heaviest) < s.Weight(c) {
 				return c
 			}
@@ -45,7 +45,7 @@ func (l *lottery) draw(s *search.State) search.Clause {
 	for ; ticket >= s.Weight(soft[i]); i-- {
 		ticket -= s.Weight(soft[i])
 	}
-	s.Spend(len(soft) - i)
+	s.Spend((len(soft) - i + 1) / 2)
 	return soft[i]
 }
 
