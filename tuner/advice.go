@@ -27,21 +27,21 @@ func (b *belief) edges(e entry) []string {
 	return advice
 }
 
-// regret is how much the model expects e to lose to the true optimum.
-func (b *belief) regret(e entry) float64 {
+// regret is how much the model expects x to lose to the true optimum.
+func (b *belief) regret(x []float64) float64 {
 	const draws = 16
 	sum := 0.0
 	for range draws {
-		s := b.model.Draw(b.rng, 1)
-		sum += max(s.At(e.point)-s.At(b.climb(s)), 0)
+		s := b.model.Draw(b.rng, 0.85) // the posterior is cautious: its 95% intervals cover about 98%
+		sum += max(s.At(x)-s.At(b.climb(s)), 0)
 	}
 	return sum / draws
 }
 
 // converged reports whether what is left to gain is small, either beside the
 // noise of one run or beside the lead over a random configuration.
-func (b *belief) converged(e entry) bool {
-	return b.fitted >= 50 && b.regret(e) < max(0.1, 0.05*b.lead(e.point))
+func (b *belief) converged() bool {
+	return b.fitted >= 50 && b.regret(b.peaks[0]) < max(0.1, 0.05*b.lead(b.peaks[0]))
 }
 
 // lead is how much better x is than a random configuration.

@@ -12,7 +12,7 @@ import (
 const (
 	boldness                          = 1.12 // widens the posterior, which knows nothing of its own misfit
 	firstTemperature, lastTemperature = 0.2, 0.13
-	jumpShare                         = 0.1 // of proposals that also change one parameter at random, in case the model is wrong
+	leaps                             = 8 // in one climb
 )
 
 // A belief is the model of a ledger, with the ways of drawing configurations from it.
@@ -25,6 +25,9 @@ type belief struct {
 	worth   worth
 	elites  []entry       // the best that has run in each region, best first
 	peaks   []model.Point // the mean's local optimum above each elite, best first
+	guides  []model.Point // the best that have run
+	coming  func() fit    // waits for the fit in progress; nil without one
+	due     int           // the runs seen at which that fit takes over
 	surface *model.Surface
 	summit  model.Point // the optimum of surface, which is a draw from the model
 	uses    int         // proposals left to make from that draw
@@ -58,16 +61,14 @@ func fillGaps(x, from model.Point) {
 	}
 }
 
-func (b *belief) refit(rounds int) {
-	data, entries := b.data()
-	for range rounds {
-		b.model = b.model.Fit(data)
-	}
-	b.fitted, b.uses, b.elites, b.peaks = b.seen, 0, nil, nil
-	b.worth = newWorth(b.ledger, b.model.Losses())
+// adopt makes a fit the model, and finds its peaks.
+func (b *belief) adopt(f fit) {
+	b.model, b.worth, b.fitted = f.model, f.worth, f.seen
+	b.coming, b.uses, b.elites, b.peaks = nil, 0, nil, nil
 	mean := b.model.Mean()
-	for _, i := range b.model.Anchors(data.Points) {
-		b.elites = appendNew(b.elites, entries[i])
+	b.guides = b.model.Guides(f.points)
+	for _, i := range b.model.Anchors(f.points) {
+		b.elites = appendNew(b.elites, f.entries[i])
 	}
 	for _, e := range b.elites {
 		walk := mean.Walk(e.point, b.rng)
@@ -88,6 +89,7 @@ func (b *belief) polish(s *model.Surface, x model.Point) model.Point {
 	walk := s.Walk(x, b.rng)
 	for range 5 {
 		walk.Sweep(0, true, 1, 0.2, 0.1, 0.05, 0.03, 0.01, 0.003)
+		walk.Leap(b.guides, 0, 2*leaps)
 	}
 	return walk.Point()
 }
@@ -137,17 +139,34 @@ func (b *belief) propose(progress float64, retry int) entry {
 	}
 	b.uses--
 	walk := b.surface.Walk(b.summit, b.rng)
+	if b.rng.Float64() < b.detourShare() {
+		walk.Pin()
+		walk.Sweep(0, false, 1, 1, 0.2)
+		walk.Leap(b.guides, 0, leaps)
+		walk.Sweep(0, false, 1, 0.2, 0.1)
+	}
 	if !model.Straying.Used() && retry == 0 {
-		return b.at(b.summit)
+		return b.at(walk.Point())
 	}
 	temperature := (firstTemperature + (lastTemperature-firstTemperature)*progress) * float64(1+retry*retry)
 	for range 2 {
 		walk.Sweep(temperature, retry > 0, 1, 0.2, 0.05)
-	}
-	if b.rng.Float64() < jumpShare {
-		walk.Jump()
+		walk.Leap(b.guides, temperature, leaps/2)
 	}
 	return b.at(walk.Point())
+}
+
+// detourShare is the share of proposals that hold one parameter away from its optimum, and
+// make the best of the others. They find the valleys that the model wrongly rules out, and
+// grow as further runs in the known one have less to tell.
+func (b *belief) detourShare() float64 {
+	const least, most = 0.08, 0.4
+	const from, until = 40, 160 // runs for each parameter
+	if !model.Detours.Used() {
+		return 0
+	}
+	grown := (float64(b.seen)/float64(len(b.homes)) - from) / (until - from)
+	return least + (most-least)*min(max(grown, 0), 1)
 }
 
 // climb searches a surface from every peak of the mean, so that a region is
@@ -161,6 +180,7 @@ func (b *belief) climb(s *model.Surface) model.Point {
 			best = walk
 		}
 	}
+	best.Leap(b.guides, 0, leaps)
 	best.Sweep(0, true, 1, 0.2, 0.1, 0.03)
 	return best.Point()
 }

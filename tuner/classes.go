@@ -18,6 +18,7 @@ type team struct {
 	rng      *rand.Rand
 	runs     []Run // all so far, Prior included
 	scout    search
+	scouted  int          // the runs that the scout has seen
 	members  []*member    // empty while the scout works alone
 	memberOf []*member    // by instance
 	awaited  map[int]bool // the IDs of the trials in flight
@@ -162,6 +163,7 @@ func (t *team) updateScout() {
 		start := append([]space.Config{t.scout.row().Best.Config}, t.Start...)
 		t.scout = t.fork(true).newSearch(brief{instances: t.allInstances(), start: start, evidence: t.runs})
 	}
+	t.scouted = len(t.runs)
 }
 
 // leaders lists the best configuration for all instances, and then each member's.

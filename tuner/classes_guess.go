@@ -100,7 +100,9 @@ func (p *learnedPlan) guess() {
 	for place, leaf := range leaves {
 		briefs[place] = brief{instances: leaf.Instances, start: p.inherited(leaf.Instances)}
 	}
-	p.updateScout() // its leader is the answer if the job is interrupted
+	if len(p.runs) > 2*p.scouted {
+		p.updateScout() // its leader is the answer if the job is interrupted
+	}
 	p.divide(briefs, true)
 }
 

@@ -105,6 +105,16 @@ func (j *job) stakes(heats []*heat) []stake {
 	return stakes
 }
 
+// disaster is how many times the usual spread a defeat must be to count by its size.
+const disaster = 25
+
+// hasDisasters reports whether the goal is a mean that single runs have thrown far off.
+func (l *ledger) hasDisasters() bool {
+	return slices.ContainsFunc(l.stakes(l.heats), func(s stake) bool {
+		return s.usual > 0 && slices.Max(s.amounts)-slices.Min(s.amounts) > 4*disaster*s.usual
+	})
+}
+
 func (s *stake) weight(p model.Pair) float64 {
 	const leastWeight, mostWeight = 0.05, 20
 	difference := math.Abs(s.amounts[p.Loser] - s.amounts[p.Winner])
@@ -114,7 +124,7 @@ func (s *stake) weight(p model.Pair) float64 {
 		}
 		return 1
 	}
-	weight := max(min(max(4*s.spread/s.usual, leastWeight), 1), min(difference/(25*s.usual), mostWeight))
+	weight := max(min(max(4*s.spread/s.usual, leastWeight), 1), min(difference/(disaster*s.usual), mostWeight))
 	// A mean hangs on its long runs. As in a proportional hazards model, a win
 	// counts for more the fewer runs are left behind it.
 	behind := 0.0

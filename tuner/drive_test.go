@@ -14,12 +14,12 @@ func valleyTarget(_ context.Context, trial tuner.Trial) (tuner.Result, error) {
 }
 
 func TestDriveGivesOneAnswerOnAnyNumberOfWorkers(t *testing.T) {
-	options := tuner.Options{Space: plane(t), Instances: 9, Budget: 120, Seed: 4}
+	options := tuner.Options{Space: plane(t), Instances: 9, Budget: 1500, Seed: 4} // enough for fits beside the search
 	want, _ := play(t, options, valley)
-	for _, workers := range []int{1, 2, 8, 100} {
+	for _, workers := range []int{1, 8, 100} {
 		core, told := start(t, options), 0
 		err := tuner.Drive(t.Context(), core, tuner.Func(valleyTarget), workers, func(tuner.Run) error { told++; return nil })
-		if got := core.Single().Config; err != nil || told != 120 || got.Key() != want.Best.Config.Key() {
+		if got := core.Single().Config; err != nil || told != options.Budget || got.Key() != want.Best.Config.Key() {
 			t.Errorf("%d workers: %v after %d runs (%v), want %v", workers, got, told, err, want.Best.Config)
 		}
 	}

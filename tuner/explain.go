@@ -47,7 +47,7 @@ func Explain(options Options, runs []Run, around space.Config) (*Explanation, er
 		l.add(entryOf(run.Config), run)
 	}
 	e := &Explanation{belief: newBelief(l, j.random()), centre: entryOf(around)}
-	e.belief.refit(6)
+	e.belief.catchUp()
 	total := 0.0
 	for i, p := range j.Space.Params() {
 		if around.Active(p.Name) && !p.Fixed() {

@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	maxFinalists = 5
-	misfit       = 0.1 // the error in a finalist's loss that the model cannot see
+	maxFinalists  = 5
+	disasterProof = 30  // blocks before the first test, where runs can be disasters
+	misfit        = 0.1 // the error in a finalist's loss that the model cannot see
 )
 
 // A final is the race among the model's favourites. A few dozen runs cannot
@@ -28,8 +29,13 @@ type final struct {
 
 func (g *guided) newFinal(left int) *final {
 	field := g.finalists(min(max(left/12, 2), maxFinalists))
-	f := &final{contest: newContest(g.ledger, g.brief, g.rng, field, racing.Options{Horizon: max(left/2, 5)})}
-	f.converged = g.belief.converged(field[0])
+	options := racing.Options{Horizon: max(left/2, 5)}
+	if g.hasDisasters() {
+		// In a short race a finalist may well escape its rare disasters, and a t test would crown it.
+		options.First, options.Horizon = disasterProof, max(options.Horizon, disasterProof)
+	}
+	f := &final{contest: newContest(g.ledger, g.brief, g.rng, field, options)}
+	f.converged = g.belief.converged()
 	m := g.belief.model
 	for _, e := range field {
 		f.expected = append(f.expected, m.Mean().At(e.point))

@@ -11,7 +11,6 @@ import (
 const (
 	finalShare = 0.05 // of the budget
 	maxFinal   = 1000
-	refitShare = 0.08 // the growth in evidence that calls for a new fit; keeps the total cost linear
 )
 
 // guided is the Model strategy. It runs many configurations once each, in
@@ -51,7 +50,8 @@ func newGuided(j *job, b brief) *guided {
 	}
 	g.untried = slices.DeleteFunc(slices.Clone(g.starts), func(e entry) bool { return g.runs[e.id] > 0 })
 	if g.seen > 0 {
-		g.refit(5)
+		g.belief.catchUp()
+		g.follow()
 	}
 	return g
 }
@@ -92,7 +92,8 @@ func (g *guided) nextInFinal(left int) (entry, block, bool) {
 	}
 	// A race that is won early makes room for another, against new rivals.
 	if left <= reserve && g.belief.fitted > 0 && (g.final == nil || g.final.over() && left >= 12 && g.belief.fitted < g.seen) {
-		g.refit(1)
+		g.belief.refit()
+		g.follow()
 		g.final = g.newFinal(left)
 	}
 	if g.final == nil {
@@ -113,8 +114,8 @@ func (g *guided) observe(run Run) {
 				g.final.close(standing)
 			}
 		}
-	} else if fresh := g.seen - g.belief.fitted; fresh >= max(int(refitShare*float64(g.size)*g.belief.model.Heft()), min(g.size/8, 8)) {
-		g.refit(1)
+	} else if g.belief.keepUp() {
+		g.follow()
 	}
 }
 
@@ -128,10 +129,10 @@ func (g *guided) record(run Run) bool {
 	return true
 }
 
-func (g *guided) refit(rounds int) {
-	g.belief.refit(rounds)
+// follow takes up a new model.
+func (g *guided) follow() {
 	if g.final == nil {
-		g.lead(g.belief.elites[0], fmt.Sprintf("best by a model of %d runs", g.seen))
+		g.lead(g.belief.elites[0], fmt.Sprintf("best by a model of %d runs", g.belief.fitted))
 		g.probes = []entry{g.belief.tidy(g.belief.peaks[0], 0)}
 	}
 }

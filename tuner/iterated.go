@@ -47,7 +47,7 @@ func newIterated(j *job, b brief) *iterated {
 
 // mostRun finds the configurations that earlier races kept longest.
 func (s *iterated) mostRun(most int) []entry {
-	_, entries := s.data()
+	entries := entriesOf(s.heats)
 	slices.SortStableFunc(entries, func(a, b entry) int { return s.runs[b.id] - s.runs[a.id] })
 	var found []entry
 	for _, e := range entries {

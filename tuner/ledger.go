@@ -140,17 +140,12 @@ func (l *ledger) thin() {
 	}
 }
 
-// data lists the runs and their comparisons.
-func (l *ledger) data() (model.Data, []entry) {
-	data := model.Data{Pairs: l.compare(l.heats)}
-	entries := make([]entry, 0, l.size)
-	for _, h := range l.heats {
+func entriesOf(heats []*heat) []entry {
+	var entries []entry
+	for _, h := range heats {
 		entries = append(entries, h.entries...)
 	}
-	for _, e := range entries {
-		data.Points = append(data.Points, e.point)
-	}
-	return data, entries
+	return entries
 }
 
 // ask notes that a run has been asked for, and returns its trial.

@@ -240,6 +240,44 @@ func TestAnswerIsRoundedAndKeepsIdleDefaults(t *testing.T) {
 	}
 }
 
+func TestLoneIdleParameterKeepsItsDefaultUnderHeavyNoise(t *testing.T) {
+	s := spaceOf(t, []space.Param{unitReal("x", "0.9"), unitReal("idle", "0.5")})
+	kept := meanOverSeeds(t, func(seed uint64) float64 {
+		row, _ := play(t, tuner.Options{Space: s, Instances: 12, Budget: 600, Seed: seed}, func(trial tuner.Trial) tuner.Result {
+			return tuner.Result{Value: math.Abs(trial.Config.Float("x")-0.3) + 0.12*luck(trial).NormFloat64()}
+		})
+		if row.Best.Config.Text("idle") == "0.5" {
+			return 1
+		}
+		return 0
+	})
+	if kept < 0.8 {
+		t.Errorf("kept the idle default in %.0f%% of jobs", 100*kept)
+	}
+}
+
+// The better rule is far worse at the rate that suits the default one.
+func TestFindsAChoiceThatNeedsOtherNumbers(t *testing.T) {
+	s := spaceOf(t, []space.Param{choice("rule", "usual", "better"), unitReal("rate", "0.2"), unitReal("x", "0.5")})
+	found := meanOverSeeds(t, func(seed uint64) float64 {
+		row, _ := play(t, tuner.Options{Space: s, Instances: 12, Budget: 1200, Seed: seed}, func(trial tuner.Trial) tuner.Result {
+			c := trial.Config
+			cost := math.Hypot(c.Float("rate")-0.2, c.Float("x")-0.5)
+			if c.Text("rule") == "better" {
+				cost = 2*math.Hypot(c.Float("rate")-0.85, c.Float("x")-0.15) - 0.08
+			}
+			return tuner.Result{Value: cost + 0.03*luck(trial).NormFloat64()}
+		})
+		if row.Best.Config.Text("rule") == "better" {
+			return 1
+		}
+		return 0
+	})
+	if found < 0.8 {
+		t.Errorf("found the better rule in %.0f%% of jobs", 100*found)
+	}
+}
+
 func TestAdvice(t *testing.T) {
 	slope := func(trial tuner.Trial) tuner.Result {
 		return tuner.Result{Value: -trial.Config.Float("x") + 0.1*luck(trial).NormFloat64()}
@@ -283,12 +321,7 @@ func TestExplainRecoversKnownEffects(t *testing.T) {
 func TestExplainIsNotMisledByAHopelessChoice(t *testing.T) {
 	s := spaceOf(t, []space.Param{choice("way", "good", "near", "hopeless"), unitReal("x", "0.5")})
 	price := map[string]float64{"good": 1, "near": 1.01, "hopeless": 2}
-	options, dropped := tuner.Options{Space: s, Instances: 12, Budget: 400}, 0
-	options.OnEvent = func(e tuner.Event) {
-		if e.Kind == tuner.Dropped {
-			dropped++
-		}
-	}
+	options := tuner.Options{Space: s, Instances: 12, Budget: 400}
 	row, runs := play(t, options, func(trial tuner.Trial) tuner.Result {
 		return tuner.Result{Value: price[trial.Config.Text("way")] * (1 + 0.01*trial.Config.Float("x") + 0.01*luck(trial).NormFloat64())}
 	})
@@ -302,7 +335,16 @@ func TestExplainIsNotMisledByAHopelessChoice(t *testing.T) {
 			t.Errorf("%s is predicted %.3f behind, want about %.2f", way, got, want)
 		}
 	}
-	if dropped < len(row.RunnersUp) || dropped == 0 {
+}
+
+func TestEachRunnerUpIsReportedAsDropped(t *testing.T) {
+	options, dropped := tuner.Options{Space: plane(t), Instances: 12, Budget: 400}, 0
+	options.OnEvent = func(e tuner.Event) {
+		if e.Kind == tuner.Dropped {
+			dropped++
+		}
+	}
+	if row, _ := play(t, options, valley); dropped < len(row.RunnersUp) || dropped == 0 {
 		t.Errorf("%d runners-up, but %d were reported as dropped", len(row.RunnersUp), dropped)
 	}
 }

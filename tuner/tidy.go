@@ -45,11 +45,19 @@ func (b *belief) tidy(x model.Point, allowance float64) entry {
 	return e
 }
 
-// allowance is what the answer may give up for simplicity: a small share of
-// its lead, and less where that lead is hardly more than the noise.
+// allowance is what the answer may give up for simplicity: a small share of its lead, and less
+// where that lead is hardly more than the noise. A lone parameter with no sign of an effect most
+// likely has none, and may give up all that chance lends it. Among many, some are only weak.
 func (b *belief) allowance() float64 {
-	lead := b.lead(b.peaks[0])
-	return lead * min(max(lead/200, 0.02), 0.05)
+	const chance = 11 // for one run; it falls with the root of their number
+	lead, idle := b.lead(b.peaks[0]), 0.0
+	for i, u := range b.peaks[0] {
+		if !math.IsNaN(u+b.homes[i]) && b.model.Idle(b.peaks[0], i) {
+			idle++
+		}
+	}
+	lone := chance / math.Sqrt(float64(b.size)) / max(idle*idle, 1)
+	return max(lead*min(max(lead/200, 0.02), 0.05), min(lone, lead/10))
 }
 
 // plainValues lists what a number might be rounded to, plainest first. At its

@@ -15,14 +15,14 @@ type worth struct {
 }
 
 // newWorth regresses the relative differences between neighbouring runs on
-// their losses, by least squares with no negative slope.
-func newWorth(l *ledger, losses []float64) worth {
+// their losses, by least squares with no level or falling stretch.
+func newWorth(j *job, heats []*heat, losses []float64) worth {
 	w := worth{best: slices.Min(losses)}
 	var gram [segments][segments]float64
 	var products [segments]float64
-	for _, h := range l.heats {
+	for _, h := range heats {
 		for i := 1; i < len(h.results); i++ {
-			crossed, relative := w.crossed(losses[i], losses[i-1]), l.relative(h.instance, h.results[i], h.results[i-1])
+			crossed, relative := w.crossed(losses[i], losses[i-1]), j.relative(h.instance, h.results[i], h.results[i-1])
 			// Large differences do not add up as small ones do, so distant pairs count little.
 			distance := losses[i] - losses[i-1]
 			weight := 1 / (1 + distance*distance*distance*distance/16)
@@ -35,7 +35,8 @@ func newWorth(l *ledger, losses []float64) worth {
 		}
 		losses = losses[len(h.results):]
 	}
-	const inertia = 0.5 // a segment without data continues the one before
+	const inertia = 0.5  // a segment without data continues the one before
+	const flattest = 0.4 // of the slope before; on a level stretch, unlike losses would look the same
 	for range 200 {
 		for a := range segments {
 			rest := products[a] + inertia*w.slopes[max(a-1, 0)]
@@ -44,7 +45,7 @@ func newWorth(l *ledger, losses []float64) worth {
 					rest -= gram[a][b] * w.slopes[b]
 				}
 			}
-			w.slopes[a] = max(rest/(gram[a][a]+inertia), 0)
+			w.slopes[a] = max(rest/(gram[a][a]+inertia), flattest*w.slopes[max(a-1, 0)])
 		}
 	}
 	return w

@@ -37,36 +37,49 @@ func (s *Study) Append(run Run) error {
 		s.waiting = nil
 		s.queue.Unlock()
 		mine.written = true
-		mine.err = explainWrite(s.dir, transact(s.db, mine.insert))
+		mine.err = explainWrite(s.dir, s.insert(mine.records))
 	}
 	return mine.err
 }
 
-func (b *batch) insert(tx *sql.Tx) error {
-	addConfig, err := tx.Prepare("INSERT OR IGNORE INTO configs (digest, settings) VALUES (?, ?)")
+// inserts are prepared once, since that takes longer than a run of them.
+type inserts struct{ config, run *sql.Stmt }
+
+func prepareInserts(db *sql.DB) (*inserts, error) {
+	config, err := db.Prepare("INSERT OR IGNORE INTO configs (digest, settings) VALUES (?, ?)")
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer addConfig.Close()
-	addRun, err := tx.Prepare(`INSERT INTO runs (phase, stage, trial, target, config, instance, instance_digest,
+	run, err := db.Prepare(`INSERT INTO runs (phase, stage, trial, target, config, instance, instance_digest,
 		seed, cutoff, cap, status, value, exact, effort, seconds, note, checksum)
 		VALUES (?, ?, ?, ?, (SELECT id FROM configs WHERE digest = ?), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer addRun.Close()
-	for _, r := range b.records {
-		digest := sha256.Sum256([]byte(r.settings))
-		if _, err := addConfig.Exec(digest[:], r.settings); err != nil {
-			return err
-		}
-		_, err := addRun.Exec(r.phase, r.stage, r.trial, r.target, digest[:], r.instance, r.instanceDigest,
-			r.seed, r.cutoff, r.cap, r.status, r.value, r.exact, r.effort, r.seconds, r.note, r.checksum())
-		if err != nil {
+	return &inserts{config, run}, nil // closing the database closes them
+}
+
+func (s *Study) insert(records []record) (err error) {
+	if s.inserts == nil {
+		if s.inserts, err = prepareInserts(s.db); err != nil {
 			return err
 		}
 	}
-	return nil
+	return transact(s.db, func(tx *sql.Tx) error {
+		addConfig, addRun := tx.Stmt(s.inserts.config), tx.Stmt(s.inserts.run)
+		for _, r := range records {
+			digest := sha256.Sum256([]byte(r.settings))
+			if _, err := addConfig.Exec(digest[:], r.settings); err != nil {
+				return err
+			}
+			_, err := addRun.Exec(r.phase, r.stage, r.trial, r.target, digest[:], r.instance, r.instanceDigest,
+				r.seed, r.cutoff, r.cap, r.status, r.value, r.exact, r.effort, r.seconds, r.note, r.checksum())
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 }
 
 // pageSize bounds how long a reader holds the database, however slowly its caller consumes runs.

@@ -31,6 +31,7 @@ type Study struct {
 	queue   sync.Mutex // guards waiting
 	waiting *batch
 	writing sync.Mutex // held while a batch is written
+	inserts *inserts
 }
 
 // Exists reports whether dir holds a study, sound or not.

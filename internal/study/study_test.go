@@ -39,12 +39,12 @@ func filled(t testing.TB, dir string, n int) *Study {
 	t.Helper()
 	s, err := Create(dir)
 	check(t, err)
-	b := batch{records: make([]record, n)}
-	for i := range b.records {
-		b.records[i], err = encode(sampleRun(i))
+	records := make([]record, n)
+	for i := range records {
+		records[i], err = encode(sampleRun(i))
 		check(t, err)
 	}
-	check(t, transact(s.db, b.insert))
+	check(t, s.insert(records))
 	return s
 }
 

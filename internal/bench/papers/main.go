@@ -45,7 +45,7 @@ func main() {
 	flag.StringVar(&l.peers, "peers", "", "folder of the released programs; without it their table is left out")
 	flag.Float64Var(&l.effort, "effort", 1, "multiplies the numbers of runs")
 	flag.Float64Var(&l.length, "length", 1, "multiplies the cutoffs that are ours and not a paper's")
-	only := flag.String("only", "", "in amls-5 and peers, run only the rows that this expression matches")
+	only := flag.String("only", "", "in amls-5, vns-1-3 and peers, run only the rows that this expression matches")
 	flag.Parse()
 	l.only = must(regexp.Compile(*only))
 	if flag.NArg() > 0 || !(l.effort > 0 && l.length > 0) {

@@ -108,16 +108,14 @@ var (
 // runTheirs returns the program's result, and the time that ours gets in turn.
 func (c contest) runTheirs(features instances.Features, seed int) (float64, time.Duration) {
 	limit, weighted := c.cpu(peerSeconds), features.MaxWeight > 1
-	ubcsat, alarm := c.Peer.Binary == "ubcsat", limit
-	if c.sat || ubcsat {
-		alarm *= 2 // on a busy machine the counter's alarm comes early
-	}
-	command, line := c.Peer.Command(c.peers, c.file, weighted, seed, alarm), costLine
-	if ubcsat {
-		// UBCSAT reports its best cost only if it ends by its own clock.
+	command, line := c.Peer.Command(c.peers, c.file, weighted, seed, limit), costLine
+	if c.Peer.Binary == "ubcsat" {
+		// UBCSAT reports its best cost only if it ends by itself, and its own time limit reads the
+		// clock at every step. So it makes the run again, with the flips that the time allowed.
+		flips := must(peers.RunCounted(command)).Flips
 		column := map[bool]string{false: "best", true: "best_w"}[weighted]
-		command.Args = append(command.Args, "-timeout", fmt.Sprint(limit.Seconds()), "-q", "-r", "out", "stdout", column)
-		line = ubcsatCostLine
+		command, line = c.Peer.Command(c.peers, c.file, weighted, seed, time.Hour), ubcsatCostLine
+		command.Args = append(command.Args, "-cutoff", fmt.Sprintf("%.0f", flips+1), "-q", "-r", "out", "stdout", column)
 	}
 	var output bytes.Buffer
 	command.Stdout = &output
@@ -129,7 +127,7 @@ func (c contest) runTheirs(features instances.Features, seed int) (float64, time
 	}
 	if c.sat {
 		solved := best == 0 || bytes.Contains(output.Bytes(), []byte("s SATISFIABLE"))
-		return c.penalised(run.Search, solved && run.Search <= limit.Seconds()), limit
+		return c.penalised(run.Search, solved), limit
 	}
 	return best, max(time.Duration(run.Search*float64(time.Second)), time.Millisecond)
 }

@@ -69,19 +69,29 @@ func checkingAgainstTabu(l *lab) {
 	}
 }
 
-// angsOnFrb is Table 3, on the four frb40 files of its five that we have.
+// angsOnFrb is Table 3, on the four frb40 files of its five that we have, and on one of its larger sizes.
 func angsOnFrb(l *lab) {
-	const optimum = 720
-	runs, options := l.runs(5), solvers.Options{CPU: l.cpu(3), Target: optimum}
-	heading(fmt.Sprintf("frb40-19-1 to 4, %d run(s) each of %v.", runs, options.CPU), "Variant", "Mean cost", "Optimum reached", "Paper")
-	for _, v := range []struct{ name, solver, paper string }{
-		{"ANGScc", "angs", "95%"},
-		{"ANGStabu", "angs forbid=tabu", "75%"},
-	} {
-		var all sample
-		for _, path := range l.paths("frb/frb40-19-[1-4]") {
-			all = append(all, l.repeat(loadFile(path), v.solver, runs, options)...)
+	var frb40 []instance
+	for _, path := range l.paths("frb/frb40-19-[1-4]") {
+		frb40 = append(frb40, loadFile(path))
+	}
+	limit := l.cpu(3)
+	heading(fmt.Sprintf("Mean cost of runs of %v, and in brackets those that reach the optimum.", limit),
+		"Instances", "Runs", "Optimum", "ANGScc", "ANGStabu")
+	for _, class := range []struct {
+		name      string
+		instances []instance
+		optimum   uint64
+	}{{"frb40-19-1 to 4", frb40, 720}, {"a generated frb59-26", []instance{frb59()}, 1475}} {
+		runs := l.runs(20 / len(class.instances))
+		var cells []string
+		for _, solver := range []string{"angs", "angs forbid=tabu"} {
+			var all sample
+			for _, in := range class.instances {
+				all = append(all, l.repeat(in, solver, runs, solvers.Options{CPU: limit, Target: class.optimum})...)
+			}
+			cells = append(cells, fmt.Sprintf("%s (%d)", withError(all.values(cost), 2), len(all.reaching(class.optimum))))
 		}
-		row("%s | %s | %d of %d | %s", v.name, withError(all.values(cost), 1), len(all.reaching(optimum)), len(all), v.paper)
+		row("%s | %d | %d | %s | %s", class.name, runs*len(class.instances), class.optimum, cells[0], cells[1])
 	}
 }

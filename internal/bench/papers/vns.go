@@ -66,6 +66,9 @@ func vnsOnCircuits(l *lab) {
 	heading(fmt.Sprintf("Mean cost of %d run(s) of %v.", runs, options.CPU),
 		"Instance", "VNS-WalkSAT", "WalkSAT, noise 0.1", "WalkSAT, noise 0.5", "Paper: VNS-WalkSAT and WalkSAT")
 	for _, path := range l.paths("circuit-debug/*") {
+		if !l.only.MatchString(path) {
+			continue
+		}
 		in := loadFile(path)
 		var cells []string
 		for _, solver := range []string{"vns-walksat", "walksat noise=0.1", "walksat noise=0.5"} {

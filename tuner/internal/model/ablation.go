@@ -10,7 +10,9 @@ type Ingredient string
 
 // The ingredients.
 const (
-	Kernel   Ingredient = "kernel"   // interactions between parameters
+	Kernel   Ingredient = "kernel"   // fine interactions between parameters
+	Crosses  Ingredient = "crosses"  // broad interactions of two parameters
+	Detours  Ingredient = "detours"  // proposals that hold one parameter away from its optimum
 	Curves   Ingredient = "curves"   // more than a line for each parameter
 	Scales   Ingredient = "scales"   // learning which parameters matter
 	Home     Ingredient = "home"     // the default as a prior

@@ -61,3 +61,13 @@ func (m *Model) bestInEachPart(points []Point, j int) []int {
 	slices.SortStableFunc(best, m.byLoss)
 	return best
 }
+
+// Guides returns the best of the points that m was fitted to. The lines between them follow the valleys.
+func (m *Model) Guides(points []Point) []Point {
+	order := descending(m.losses)
+	guides := make([]Point, min(len(points)/5, 200))
+	for i := range guides {
+		guides[i] = points[order[len(order)-1-i]]
+	}
+	return guides
+}

@@ -52,12 +52,15 @@ func (c *cloud) distances(into []float64, x Point) {
 		if s.relevance == 0 || !active(u) {
 			continue
 		}
-		for i, at := range s.at {
-			d := orderedStretch * (u - at) * (u - at)
-			if c.axes[j].unordered {
-				d = differs(u, at)
+		present, into, relevance := s.present[:len(s.at)], into[:len(s.at)], s.relevance
+		if c.axes[j].unordered {
+			for i, at := range s.at {
+				into[i] += relevance * (absence + present[i]*(differs(u, at)-2*absence))
 			}
-			into[i] += s.relevance * (absence + s.present[i]*(d-2*absence))
+			continue
+		}
+		for i, at := range s.at {
+			into[i] += relevance * (absence + present[i]*(orderedStretch*(u-at)*(u-at)-2*absence))
 		}
 	}
 }
@@ -78,11 +81,13 @@ func (c *cloud) shift(into, distances []float64, j int, u, v float64) {
 	}
 }
 
+// differs is 0 or 1, without a branch that could be mispredicted.
 func differs(u, v float64) float64 {
-	if u == v {
-		return 0
+	var one uint64
+	if math.Float64bits(u) != math.Float64bits(v) {
+		one = math.Float64bits(1)
 	}
-	return 1
+	return math.Float64frombits(one)
 }
 
 // similarity is the rational quadratic kernel, a mixture of length scales.

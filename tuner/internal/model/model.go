@@ -1,10 +1,10 @@
 // Package model learns which configurations are good from comparisons of runs.
 //
-// The loss of a configuration is a sum of one smooth curve for each parameter
-// and a kernel term for their interactions. The chance that one run beats
-// another on the same instance is the logistic function of their difference in
-// loss, so losses are in units of about one standard deviation of a run's
-// noise. All terms are linear in their weights, which have a standard normal
+// The loss of a configuration is a sum of one smooth curve for each parameter,
+// a broad term for each important pair, and a kernel term for finer interactions.
+// The chance that one run beats another on the same instance is the logistic function
+// of their difference in loss, so losses are in units of about one standard deviation
+// of a run's noise. All terms are linear in their weights, which have a standard normal
 // prior; the posterior is Laplace's approximation.
 package model
 
@@ -31,13 +31,14 @@ type Pair struct {
 
 // A Model is a posterior over loss functions. It never changes.
 type Model struct {
-	cube   *Cube
-	curves []curve
-	kernel kernel
-	mean   *Surface
-	factor triangle  // Cholesky factor of the weights' precision
-	learnt scales    // for the next fit
-	losses []float64 // the mean at each of the data's points
+	cube    *Cube
+	curves  []curve
+	crosses crosses
+	kernel  kernel
+	mean    *Surface
+	factor  triangle  // Cholesky factor of the weights' precision
+	learnt  scales    // for the next fit
+	losses  []float64 // the mean at each of the data's points
 }
 
 // pulls is the number of shared weights, which come first: they price the
@@ -45,7 +46,7 @@ type Model struct {
 const pulls = 2
 
 // These bound the cost of a fit.
-const maxCurveTerms, maxCentres = 450, 160
+const maxCurveTerms, maxCrossTerms, maxCentres = 450, 100, 160
 
 // Distances in loss from the best point.
 const nearBest, hopeless = 2, 6
@@ -95,6 +96,8 @@ func (m *Model) lay(s scales, points []Point, losses []float64) *design {
 			size += m.curves[j].size
 		}
 	}
+	m.crosses = newCrosses(m.cube.axes, s, points, runs, size)
+	size += m.crosses.size
 	d := newDesign(size, len(points))
 	terms := make([]float64, size)
 	for i, x := range points {
@@ -123,6 +126,7 @@ func (m *Model) curveTerms(into []float64, x Point) {
 			into[c.pull()] += pullSpread * c.scale * c.distanceFromHome(u)
 		}
 	}
+	m.crosses.terms(into, x)
 }
 
 // interest says where the kernel needs detail: near the best points.

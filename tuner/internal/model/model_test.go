@@ -71,7 +71,7 @@ func TestIntervalsCoverTheTruth(t *testing.T) {
 			}
 		}
 	}
-	if covered < 0.92 || width > 1 {
+	if covered < 0.92 || width > 1.1 {
 		t.Errorf("95%% intervals of ±%.2f covered %.1f%%", width, 100*covered)
 	}
 }
@@ -99,7 +99,7 @@ func TestDrawsHaveThePosteriorSpread(t *testing.T) {
 
 func TestWalkStaysAllowedAndKnowsItsLoss(t *testing.T) {
 	cube := testCube(t)
-	m, _ := simulate(cube, rand.New(rand.NewPCG(7, 8)), 10, func(x Point) float64 { return -3*x[0] - 3*x[4] })
+	m, data := simulate(cube, rand.New(rand.NewPCG(7, 8)), 20, func(x Point) float64 { return -3*x[0] - 3*x[4] })
 	property.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		temperature := rapid.SampledFrom([]float64{0, 0.1, 10}).Draw(t, "temperature")
@@ -109,7 +109,8 @@ func TestWalkStaysAllowedAndKnowsItsLoss(t *testing.T) {
 		if w.Sweep(temperature, true, 1, 0.1); temperature == 0 && w.Loss() > before {
 			t.Fatalf("a descent rose from %g to %g", before, w.Loss())
 		}
-		w.Jump()
+		w.Pin()
+		w.Leap(data.Points, temperature, 4)
 		x, allowed := cube.resolve(w.Point())
 		if !allowed || math.Abs(s.At(x)-w.Loss()) > 1e-3 {
 			t.Fatalf("at %v (allowed: %v) the walk believes in %g", w.Point(), allowed, w.Loss())

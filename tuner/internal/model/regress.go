@@ -2,7 +2,6 @@ package model
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -99,42 +98,6 @@ func spread(into, v []float64, pairs []Pair, curvature []float64) {
 		into[a] += flow
 		into[b] -= flow
 	}
-}
-
-// precision is the Hessian of the negative log posterior in the weights.
-func (d *design) precision(pairs []Pair, curvature []float64) triangle {
-	t, bent := newTriangle(len(d.columns)), make([]float64, len(d.offset))
-	sparse := make([][]int32, len(d.columns))
-	for k, column := range d.columns {
-		sparse[k] = fewNonZeros(column)
-		clear(bent)
-		spread(bent, column, pairs, curvature)
-		for l, other := range d.columns[:k+1] {
-			if sparse[l] == nil {
-				t[k][l] = floats.Dot(bent, other)
-			}
-			for _, i := range sparse[l] {
-				t[k][l] += bent[i] * other[i]
-			}
-		}
-		t[k][k]++
-	}
-	return t
-}
-
-// fewNonZeros lists where a column is not zero, or returns nil if that is too
-// often to pay. The columns of conditional parameters are mostly zero.
-func fewNonZeros(column []float64) []int32 {
-	positions := make([]int32, 0, len(column)/6)
-	for i, value := range column {
-		if value != 0 {
-			if len(positions) == cap(positions) {
-				return nil
-			}
-			positions = append(positions, int32(i))
-		}
-	}
-	return slices.Clip(positions)
 }
 
 func (d *design) project(v []float64) []float64 {

@@ -8,22 +8,24 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// scales are the prior standard deviations of the curves and of the kernel.
+// scales are the prior standard deviations of the curves, the kernel and the crosses.
 type scales struct {
 	curves []float64
 	kernel float64
+	cross  float64 // as a share of the two curves' scales
 }
 
 const (
 	curveScale  = 0.6  // before any run, in a space of few parameters
 	kernelScale = 0.7  // before any run
+	crossScale  = 0.3  // before any run
 	scaleSpread = 1.15 // standard deviation of the logarithms of the curves' scales
 	maxScale    = 1e3
 )
 
 func initialScales(cube *Cube) scales {
 	scale := curveScale / math.Pow(max(float64(len(cube.axes))/8, 1), 0.25)
-	return scales{slices.Repeat([]float64{scale}, len(cube.axes)), kernelScale}
+	return scales{slices.Repeat([]float64{scale}, len(cube.axes)), kernelScale, crossScale}
 }
 
 // rescale is one step of MacKay's evidence update. The curves' scales have a
@@ -52,8 +54,12 @@ func (m *Model) rescale(old scales) scales {
 		growth := math.Sqrt((energy + max(pull, 0) + precision/2) / (freedom + max(-pull, 0) + precision/2))
 		next.curves[j] = min(c.scale*min(growth, 2), maxScale)
 	}
-	energy, freedom := evidence(m.kernel.first, len(m.kernel.factor))
-	next.kernel = min(math.Sqrt((energy*square(old.kernel)+2*square(kernelScale))/(freedom+2)), 2*old.kernel, maxScale)
+	shared := func(scale, prior float64, first, size int) float64 {
+		energy, freedom := evidence(first, size)
+		return min(math.Sqrt((energy*square(scale)+2*square(prior))/(freedom+2)), 2*scale)
+	}
+	next.kernel = min(shared(old.kernel, kernelScale, m.kernel.first, len(m.kernel.factor)), maxScale)
+	next.cross = min(shared(old.cross, crossScale, m.crosses.first, m.crosses.size), 2)
 	return next
 }
 

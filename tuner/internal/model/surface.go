@@ -1,11 +1,5 @@
 package model
 
-import (
-	"math"
-	"math/rand/v2"
-	"slices"
-)
-
 // A Surface is one loss function: a model's mean, or a draw from it.
 type Surface struct {
 	model   *Model
@@ -29,6 +23,7 @@ func (s *Surface) parts(x Point, distances []float64) (alone, together float64) 
 			alone += s.model.curves[j].effect(s.weights, u)
 		}
 	}
+	alone += s.model.crosses.effect(s.model.crosses.all, s.weights, x)
 	s.model.kernel.centres.distances(distances, x)
 	return alone, s.interaction(distances)
 }
@@ -39,138 +34,4 @@ func (s *Surface) interaction(distances []float64) float64 {
 		sum += height * similarity(distances[i])
 	}
 	return sum
-}
-
-// A Walk moves over a surface one coordinate at a time, and never enters a
-// forbidden configuration.
-type Walk struct {
-	surface            *Surface
-	rng                *rand.Rand
-	x                  Point
-	full               []float64 // x, with the values that inactive parameters would wake up with
-	alone, together    float64
-	distances, scratch []float64
-}
-
-// Walk starts at x, which must be allowed.
-func (s *Surface) Walk(x Point, rng *rand.Rand) *Walk {
-	w := &Walk{surface: s, rng: rng, x: slices.Clone(x), full: s.model.cube.Complete(x),
-		distances: make([]float64, len(s.heights)), scratch: make([]float64, len(s.heights))}
-	w.alone, w.together = s.parts(x, w.distances)
-	return w
-}
-
-// Point returns where the walk is.
-func (w *Walk) Point() Point { return slices.Clone(w.x) }
-
-// Loss returns the surface's value there.
-func (w *Walk) Loss() float64 { return w.alone + w.together }
-
-// Sweep offers each active parameter one move of each length, and accepts by
-// Metropolis' rule; at temperature 0 it only descends. Unless it may branch,
-// it keeps the parameters on which others depend.
-func (w *Walk) Sweep(temperature float64, mayBranch bool, lengths ...float64) {
-	for j := range w.x {
-		a := &w.surface.model.cube.axes[j]
-		if !active(w.x[j]) || a.fixed() || a.branches && a.unordered && !mayBranch {
-			continue
-		}
-		if a.unordered {
-			w.offerChoices(j, a, temperature, len(lengths))
-			continue
-		}
-		for _, length := range lengths {
-			w.offer(j, a.snap(w.step(w.x[j], length, temperature)), temperature)
-		}
-	}
-}
-
-// Jump gives one active parameter a random other value, whatever that costs.
-func (w *Walk) Jump() {
-	for range 4 * len(w.x) {
-		j := w.rng.IntN(len(w.x))
-		if u := w.x[j]; active(u) {
-			a, v := &w.surface.model.cube.axes[j], w.rng.Float64()
-			if w.Move(j, a.snap(v), math.Inf(1)); w.x[j] != u {
-				return
-			}
-		}
-	}
-}
-
-func (w *Walk) offerChoices(j int, a *axis, temperature float64, most int) {
-	first := w.rng.IntN(len(a.cells))
-	for i := range min(len(a.cells), most) {
-		if temperature > 0 {
-			first = w.rng.IntN(len(a.cells))
-		}
-		w.offer(j, a.cells[(first+i)%len(a.cells)], temperature)
-	}
-}
-
-// step moves u by about length; 1 means anywhere. A descent may end on the
-// edge of the range, while a sampling walk is reflected there.
-func (w *Walk) step(u, length, temperature float64) float64 {
-	if length >= 1 {
-		return w.rng.Float64()
-	}
-	u += length * w.rng.NormFloat64()
-	if temperature > 0 {
-		u = 1 - math.Abs(1-math.Abs(u))
-	}
-	return min(max(u, 0), 1)
-}
-
-func (w *Walk) offer(j int, v, temperature float64) {
-	if temperature > 0 {
-		temperature *= w.rng.ExpFloat64()
-	}
-	w.Move(j, v, temperature)
-}
-
-// Move sets coordinate j if that adds less than the tolerance to the loss. It
-// reports false if the coordinate is active and stays at another value.
-func (w *Walk) Move(j int, v, tolerance float64) bool {
-	u, m, limit := w.x[j], w.surface.model, w.Loss()+tolerance
-	if v == u || !active(u) {
-		return true
-	}
-	if m.cube.axes[j].branches {
-		return w.branch(j, v, limit)
-	}
-	c := &m.curves[j]
-	alone, together := w.alone+c.effect(w.surface.weights, v)-c.effect(w.surface.weights, u), w.together
-	interacts := m.kernel.centres.spans[j].relevance > 0
-	if interacts {
-		m.kernel.centres.shift(w.scratch, w.distances, j, u, v)
-		together = w.surface.interaction(w.scratch)
-	}
-	if alone+together >= limit {
-		return false
-	}
-	if w.full[j] = v; m.cube.axes[j].governs {
-		if _, allowed := m.cube.space.FromUnit(w.full); !allowed {
-			w.full[j] = u
-			return false
-		}
-	}
-	w.x[j], w.alone, w.together = v, alone, together
-	if interacts {
-		w.distances, w.scratch = w.scratch, w.distances
-	}
-	return true
-}
-
-// branch is Move for a parameter that may switch others on or off.
-func (w *Walk) branch(j int, v, limit float64) bool {
-	w.full[j] = v
-	if x, allowed := w.surface.model.cube.resolve(w.full); allowed {
-		if alone, together := w.surface.parts(x, w.scratch); alone+together < limit {
-			w.x, w.alone, w.together = x, alone, together
-			w.distances, w.scratch = w.scratch, w.distances
-			return true
-		}
-	}
-	w.full[j] = w.x[j]
-	return false
 }
