@@ -7,8 +7,8 @@
 # Of a large folder of like instances only a few are listed, so that no family outvotes the others.
 version: 1
 objective: score
-cutoff: 1.5e8ticks
-budget: 2400
+cutoff: 2e8ticks
+budget: 4000
 seed: 1
 # Learned rules would fit the accidents of these few families. The default table must suit any formula.
 classes: classes.yaml

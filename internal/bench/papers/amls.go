@@ -62,3 +62,17 @@ func amlsOnSatisfiable(l *lab) {
 		row("%s | %d | %s", in.name, runs, strings.Join(cells, " | "))
 	}
 }
+
+// amlsWithShorterTenure repeats AMLS1's rows of Table 5 with a random part of the tenure up to 10, not 15.
+func amlsWithShorterTenure(l *lab) {
+	runs := l.runs(20)
+	heading(fmt.Sprintf("AMLS1 with tr=10, %d run(s) each.", runs), "Instance", "Solved, %", "Paper", "Mean steps over the paper's")
+	for _, line := range table5 {
+		if line.limit > 1e6 && line.pattern != "logistics/logistics.c" || !l.only.MatchString(line.pattern) {
+			continue
+		}
+		in := l.load(line.pattern)
+		solved := l.repeat(in, "amls tenure=proportional maxpert=1 tr=10", runs, solvers.Options{Flips: line.limit}).reaching(0)
+		row("%s | %d | %.0f | %.2f", in.name, 100*len(solved)/runs, line.paper[0].success, solved.mean(steps)/line.paper[0].steps)
+	}
+}

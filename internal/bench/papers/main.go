@@ -28,6 +28,7 @@ var experiments = []experiment{
 	{"swcc-3", angsOnFrb},
 	{"satlike-4", satlikeAblations},
 	{"amls-5", amlsOnSatisfiable},
+	{"amls-5-tenure", amlsWithShorterTenure},
 	{"vns-4", vnsCosts},
 	{"vns-1-3", vnsOnCircuits},
 	{"peers", besideReleasedPrograms},
@@ -45,7 +46,7 @@ func main() {
 	flag.StringVar(&l.peers, "peers", "", "folder of the released programs; without it their table is left out")
 	flag.Float64Var(&l.effort, "effort", 1, "multiplies the numbers of runs")
 	flag.Float64Var(&l.length, "length", 1, "multiplies the cutoffs that are ours and not a paper's")
-	only := flag.String("only", "", "in amls-5, vns-1-3 and peers, run only the rows that this expression matches")
+	only := flag.String("only", "", "in swcc-3, amls-5, vns-1-3 and peers, run only the rows that this expression matches")
 	flag.Parse()
 	l.only = must(regexp.Compile(*only))
 	if flag.NArg() > 0 || !(l.effort > 0 && l.length > 0) {

@@ -75,15 +75,18 @@ func angsOnFrb(l *lab) {
 	for _, path := range l.paths("frb/frb40-19-[1-4]") {
 		frb40 = append(frb40, loadFile(path))
 	}
-	limit := l.cpu(3)
-	heading(fmt.Sprintf("Mean cost of runs of %v, and in brackets those that reach the optimum.", limit),
-		"Instances", "Runs", "Optimum", "ANGScc", "ANGStabu")
+	heading("Mean cost, and in brackets the runs that reach the optimum.", "Instances", "Runs", "Optimum", "ANGScc", "ANGStabu")
 	for _, class := range []struct {
 		name      string
 		instances []instance
 		optimum   uint64
-	}{{"frb40-19-1 to 4", frb40, 720}, {"a generated frb59-26", []instance{frb59()}, 1475}} {
-		runs := l.runs(20 / len(class.instances))
+		runs      int
+		seconds   float64
+	}{{"frb40-19-1 to 4", frb40, 720, 10, 10}, {"a generated frb59-26", []instance{frb59()}, 1475, 20, 3}} {
+		if !l.only.MatchString(class.name) {
+			continue
+		}
+		runs, limit := l.runs(class.runs), l.cpu(class.seconds)
 		var cells []string
 		for _, solver := range []string{"angs", "angs forbid=tabu"} {
 			var all sample
@@ -92,6 +95,6 @@ func angsOnFrb(l *lab) {
 			}
 			cells = append(cells, fmt.Sprintf("%s (%d)", withError(all.values(cost), 2), len(all.reaching(class.optimum))))
 		}
-		row("%s | %d | %d | %s | %s", class.name, runs*len(class.instances), class.optimum, cells[0], cells[1])
+		row("%s | %d of %v | %d | %s | %s", class.name, runs*len(class.instances), limit, class.optimum, cells[0], cells[1])
 	}
 }

@@ -83,13 +83,17 @@ func (d *Decimator) reset() {
 	d.s.Spend(16*d.s.Clauses() + 4*d.s.Variables())
 }
 
-// satisfyHard settles opposed hard units by the soft weight on each side.
+// satisfyHard settles opposed hard units by the soft weight on each side, or else at random.
 func (d *Decimator) satisfyHard(l search.Lit) {
 	if !d.free.Has(l.Var()) {
 		return
 	}
-	if d.asked[l.Not()]&byHard != 0 && d.softWeight[l.Not()] > d.softWeight[l] {
+	switch own, other := d.softWeight[l], d.softWeight[l.Not()]; {
+	case d.asked[l.Not()]&byHard == 0:
+	case other > own:
 		l = l.Not()
+	case other == own: // to follow the first would spread the conflict through the formula
+		l = d.randomLit(l.Var())
 	}
 	d.set(l)
 }
