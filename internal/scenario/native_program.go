@@ -134,8 +134,11 @@ func (r *nativeReader) commandWords(command words) []string {
 func (r *nativeReader) checkPlaceholders(template word, known []string) {
 	for _, match := range placeholder.FindAllStringSubmatch(template.value, -1) {
 		if match[0][0] != '$' && !slices.Contains(known, match[1]) {
-			r.failf(template.line, "unknown placeholder %s%s", match[0],
-				cmp.Or(input.Suggest(match[1], known), "; there are {"+strings.Join(known, "}, {")+"}"))
+			hint := "; there are {" + strings.Join(known, "}, {") + "}"
+			if slices.Contains(known, "params") {
+				hint += ". To pass parameters by position, write {params} and `spelling: \"{value}\"`"
+			}
+			r.failf(template.line, "unknown placeholder %s%s", match[0], cmp.Or(input.Suggest(match[1], known), hint))
 		}
 	}
 }

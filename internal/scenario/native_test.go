@@ -118,6 +118,7 @@ func TestNativeFaults(t *testing.T) {
 		echo + "parameters:\n p: {type: real}":                        ":5: p needs bounds",
 		echo + "parameters:\n q: a\n p: {type: real, range: [2, 1]}":  ":6: ",
 		echo + "parameters:\n p: {values: [a], spelling: {b: -b}}":    `:5: p has no value "b"`,
+		"command: echo {noise}":                                       "To pass parameters by position, write {params}",
 		"command: echo {instanze}":                                    `:2: unknown placeholder {instanze}; did you mean "instance"?`,
 		"command: echo a | tail":                                      ":2: the command is not run by a shell",
 		"command: echo 'a":                                            ":2: the command has an unclosed quote",
