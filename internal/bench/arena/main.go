@@ -14,6 +14,8 @@ import (
 	"os"
 	"strconv"
 	"strings"
+
+	"racetune/internal/table"
 )
 
 type settings struct {
@@ -21,7 +23,7 @@ type settings struct {
 	peers, strategy          string
 	problems                 []string
 	budgets                  []int
-	first, last              int
+	first, last, earlier     int
 }
 
 func main() {
@@ -44,6 +46,7 @@ func parseFlags() (settings, error) {
 	flag.StringVar(&s.strategy, "strategy", "model", "racetune's strategy")
 	flag.IntVar(&s.first, "first", 1, "the first variant")
 	flag.IntVar(&s.last, "last", 10, "the last variant")
+	flag.IntVar(&s.earlier, "warm", 0, "also start from the table, and from the study, of an earlier job of so many `runs`")
 	problems := flag.String("problems", "bowl,sparse,families,timeouts,anneal,evolve", "the problems")
 	budgets := flag.String("runs", "400,1000", "the budgets")
 	flag.Parse()
@@ -66,6 +69,9 @@ func run(s settings) error {
 	var tuners []contender
 	if s.racetune != "" {
 		tuners = append(tuners, contender{"racetune " + s.strategy, s.askRacetune})
+	}
+	if s.earlier > 0 {
+		tuners = append(tuners, contender{"racetune, from a table", s.warmFrom(table.FileName)}, contender{"racetune, from a study", s.warmFrom("")})
 	}
 	if s.rscript != "" {
 		tuners = append(tuners, contender{"irace, run here", s.askIrace})

@@ -50,8 +50,23 @@ func (s settings) play(c contender, problem string, variant, runs int) (result, 
 }
 
 func (s settings) askRacetune(dir string, runs int) ([]string, float64, error) {
-	text, seconds, err := output(s.racetune, "tune", filepath.Join(dir, "scenario.txt"),
-		"--json", "--workers", "1", "--strategy", s.strategy, "--out", filepath.Join(dir, "out"))
+	return s.tune(dir, runs, "--out", filepath.Join(dir, "out"))
+}
+
+// warmFrom tunes twice, the second time from a file that the first has left, or from its folder.
+func (s settings) warmFrom(name string) func(dir string, runs int) ([]string, float64, error) {
+	return func(dir string, runs int) ([]string, float64, error) {
+		earlier := filepath.Join(dir, "earlier")
+		if _, _, err := s.tune(dir, s.earlier, "--out", earlier, "--budget", strconv.Itoa(s.earlier), "--seed", "1000"); err != nil {
+			return nil, 0, err
+		}
+		return s.tune(dir, runs, "--out", filepath.Join(dir, "out"), "--start", filepath.Join(earlier, name))
+	}
+}
+
+func (s settings) tune(dir string, runs int, flags ...string) ([]string, float64, error) {
+	text, seconds, err := output(s.racetune, append([]string{"tune", filepath.Join(dir, "scenario.txt"),
+		"--json", "--workers", "1", "--strategy", s.strategy}, flags...)...)
 	if err != nil {
 		return nil, 0, err
 	}

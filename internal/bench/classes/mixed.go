@@ -13,7 +13,8 @@ import (
 // mixed learns classes from one heap of files with meaningless names, and compares
 // the table with those for the sorted folders and for no classes, on one test set.
 func (b *bench) mixed() error {
-	for _, folder := range []string{"wmax2sat", "wmax3sat", "frb", "uf250", "sum-colouring"} {
+	folders := []string{"wmax2sat", "wmax3sat", "frb", "uf250", "sum-colouring"}
+	for _, folder := range folders {
 		if err := b.deal(folder); err != nil {
 			return err
 		}
@@ -28,12 +29,17 @@ func (b *bench) mixed() error {
 		}
 		fmt.Printf("--classes %s\n    %v\n", classes, result)
 	}
-	for _, rival := range []string{"folders", "none"} {
+	contests := [][2]string{{"folders", ""}, {"none", ""}}
+	for _, folder := range folders {
+		contests = append(contests, [2]string{"none", folder})
+	}
+	for _, contest := range contests {
+		rival, test := contest[0], filepath.Join("test", contest[1])
 		var v verdict.Verdict
-		if err := b.ask(&v, "compare", tableOf("learn"), tableOf(rival), filepath.Join(b.scratch, "test"), "--seed", b.seed); err != nil {
+		if err := b.ask(&v, "compare", tableOf("learn"), tableOf(rival), filepath.Join(b.scratch, test), "--seed", b.seed, "--test-seeds", "5"); err != nil {
 			return err
 		}
-		fmt.Printf("learn against %s: %v\n", rival, v)
+		fmt.Printf("learn against %s on %s: %v; won %d, tied %d, lost %d\n", rival, test, v, v.Wins, v.Ties, v.Losses)
 	}
 	return nil
 }
@@ -51,7 +57,7 @@ func (b *bench) deal(folder string) error {
 		}
 		places := []string{"heap", filepath.Join("sorted", folder)}
 		if i%10%3 == 2 {
-			places = []string{"test"}
+			places = []string{filepath.Join("test", folder)}
 		}
 		for _, place := range places {
 			dir := filepath.Join(b.scratch, place)
