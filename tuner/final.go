@@ -119,7 +119,8 @@ func (f *final) standing() []int {
 	pairs := f.compare(heats)
 	for i, p := range pairs {
 		pairs[i].Winner, pairs[i].Loser = int32(entrants[p.Winner]), int32(entrants[p.Loser])
-		pairs[i].Weight *= 0.75 // among finalists, noise dominates
+		// Among finalists noise dominates, and one disaster is luck more often than not.
+		pairs[i].Weight = 0.4 * min(p.Weight, 0.8)
 	}
 	losses := model.Revise(f.expected, f.variance, pairs)
 	var order []int

@@ -57,7 +57,7 @@ func (b *belief) allowance() float64 {
 		}
 	}
 	lone := chance / math.Sqrt(float64(b.size)) / max(idle*idle, 1)
-	return max(lead*min(max(lead/200, 0.02), 0.05), min(lone, lead/10))
+	return max(lead*min(max(lead/500, 0.008), 0.02), min(lone, lead/10))
 }
 
 // plainValues lists what a number might be rounded to, plainest first. At its

@@ -18,7 +18,7 @@ type scales struct {
 const (
 	curveScale  = 0.6  // before any run, in a space of few parameters
 	kernelScale = 0.7  // before any run
-	crossScale  = 0.3  // before any run
+	crossScale  = 0.18 // before any run
 	scaleSpread = 1.15 // standard deviation of the logarithms of the curves' scales
 	maxScale    = 1e3
 )
