@@ -4,212 +4,205 @@ racetune: 0.1.0
 scenario: configs/tuned/scenario.yaml
 kind: maxsat
 objective: score
-cutoff: 1.5e8ticks
+cutoff: 2e8ticks
 tick_version: 1
 seed: 1
-runs: {tuning: 2400, test: 198}
+runs: {tuning: 4400, test: 198}
 rows:
   - name: partial
     when: hard_clauses > 0 && weight_spread == 0
     config:
       family: nuwls
       weighting: nuwls
-      t: 40
-      rd: 0.036
-      rw: 0.73
-      h_inc: 10
-      s_inc: 10
-      s_avg: 3000
-      delta: 680
-      hsp: 0.001
-      ssp: 0.00000099
-      patience: 300000
+      t: 25
+      rd: 0.2
+      rw: 0.48
+      h_inc: 28
+      s_inc: 210
+      s_avg: 7000
+      delta: 900
+      hsp: 0.0003
+      ssp: 0.00000017
+      patience: 470000
     instances: 31
-    test: {verdict: inconclusive, basis: effort, gain: 0.1369, low: -0.4273, high: 0.6849, margin: 0.05, instances: 11, needed: 139, wins: 6, losses: 5}
+    test: {verdict: inconclusive, basis: effort, gain: 0.1788, low: -0.3934, high: 0.7282, margin: 0.05, instances: 11, needed: 83, wins: 6, losses: 5}
     runners_up:
       - config:
           family: nuwls
           weighting: nuwls
-          t: 30
-          rd: 0.1
-          rw: 0.65
-          h_inc: 2
-          s_inc: 30
-          s_avg: 60
-          delta: 700
-          hsp: 0.000002
-          ssp: 0.000002
-          patience: 3800000
-        behind: 0.09755
-        runs: 13
-    advice:
-      - nuwls.patience = 300000 is at the lower edge of its range [300000, 10000000] log, and results improve towards it. Widen the range if you can.
+          t: 6
+          rd: 0.2
+          rw: 0.48
+          h_inc: 28
+          s_inc: 300
+          s_avg: 8000
+          delta: 200
+          hsp: 0.000068
+          ssp: 0.00000099
+          patience: 330000
+        behind: -0.002074
+        runs: 12
   - name: weighted partial
     when: hard_clauses > 0
     config:
       family: nuwls
       weighting: nuwls
-      t: 110
-      rd: 0.06
-      rw: 0.43
-      h_inc: 17
-      s_inc: 15
-      s_avg: 1000
-      delta: 80
-      hsp: 0.0003
-      ssp: 0.0006
-      patience: 400000
+      t: 10
+      rd: 0.2
+      rw: 0.53
+      h_inc: 28
+      s_inc: 50
+      s_avg: 1800
+      delta: 90
+      hsp: 0.000068
+      ssp: 0.000033
+      patience: 300000
     instances: 37
-    test: {verdict: better, basis: score, gain: 0.264, low: 0.07054, high: 0.4902, margin: 0.01, instances: 23, wins: 7, ties: 15, losses: 1}
+    test: {verdict: inconclusive, basis: score, gain: 0.1332, low: -0.01545, high: 0.3324, margin: 0.01, instances: 23, needed: 28, wins: 6, ties: 16, losses: 1}
     runners_up:
       - config:
           family: nuwls
           weighting: nuwls
-          t: 200
-          rd: 0.036
+          t: 97
+          rd: 0.2
           rw: 0.48
-          h_inc: 16
-          s_inc: 32
-          s_avg: 1300
-          delta: 200
-          hsp: 0.00013
-          ssp: 0.0005
-          patience: 10000000
-        behind: 0.1031
-        runs: 12
+          h_inc: 28
+          s_inc: 300
+          s_avg: 3000
+          delta: 60
+          hsp: 0.000068
+          ssp: 0.00000099
+          patience: 300000
+        behind: -0.05355
+        runs: 11
   - name: unweighted, one clause length
     when: weight_spread == 0 && k > 0
     config:
       family: nuwls
       weighting: nuwls
       t: 1
-      rd: 0.2
-      rw: 0.09
-      h_inc: 5
-      s_inc: 200
-      s_avg: 40
-      delta: 530
-      hsp: 0.02
-      ssp: 0.0003
-      patience: 10000000
+      rd: 0.036
+      rw: 0.8
+      h_inc: 28
+      s_inc: 2
+      s_avg: 2
+      delta: 850
+      hsp: 0.000001
+      ssp: 0.0009
+      patience: 3200000
     instances: 12
-    test: {verdict: inconclusive, basis: score, gain: 0.3214, low: -1, high: 1, margin: 0.01, instances: 2, needed: 6, wins: 2}
+    test: {verdict: inconclusive, basis: score, gain: 0.07143, low: -0.8362, high: 0.979, margin: 0.01, instances: 2, needed: 10, wins: 1, ties: 1}
     runners_up:
       - config:
-          family: nuwls
-          weighting: nuwls
-          t: 1
-          rd: 0.2
-          rw: 0.6
-          h_inc: 2
-          s_inc: 30
-          s_avg: 3000
-          delta: 200
-          hsp: 0.0000006
-          ssp: 0.0002
-          patience: 370000
-        behind: 0.09293
-        runs: 16
+          family: amls
+          variant: amls1
+          tenure: fixed
+          tl: 15
+          tr: 15
+          theta: 0.1667
+          phi: 0.2
+          wp_max: 0.2
+          maxpert: 4
+          mu: 15
+          lambda: 20
+          lambda_spread: 50
+        behind: 0.008623
+        runs: 7
   - name: unweighted
     when: weight_spread == 0
     config:
       family: nuwls
       weighting: nuwls
-      t: 97
-      rd: 0.036
-      rw: 0.72
-      h_inc: 2
-      s_inc: 2
-      s_avg: 120
-      delta: 200
-      hsp: 0.002
-      ssp: 0.0005
-      patience: 10000000
+      t: 150
+      rd: 0.2
+      rw: 0.36
+      h_inc: 1
+      s_inc: 5
+      s_avg: 150
+      delta: 500
+      hsp: 0.000068
+      ssp: 0.0008
+      patience: 400000
     instances: 18
-    test: {verdict: better, basis: score, gain: 0.3146, low: 0.07093, high: 0.5752, margin: 0.01, instances: 17, wins: 7, ties: 9, losses: 1}
+    test: {verdict: inconclusive, basis: score, gain: 0.2304, low: -0.05912, high: 0.5182, margin: 0.01, instances: 17, needed: 25, wins: 6, ties: 9, losses: 2}
     runners_up:
       - config:
           family: nuwls
           weighting: nuwls
-          t: 10
-          rd: 0.036
-          rw: 0.73
-          h_inc: 700
-          s_inc: 2
-          s_avg: 30
-          delta: 900
-          hsp: 0.000001
-          ssp: 0.0035
-          patience: 1000000
-        behind: 0.04427
-        runs: 13
+          t: 94
+          rd: 0.007
+          rw: 0.047
+          h_inc: 30
+          s_inc: 1
+          s_avg: 397
+          delta: 550
+          hsp: 0.000068
+          ssp: 0.002
+          patience: 10000000
+        behind: 0.133
+        runs: 10
   - name: weighted, one clause length
     when: k > 0
     config:
-      family: satlike
-      weighting: pms
-      t: 15
-      sp: 0.01
-      h_inc: 8
-      zeta: 1
-      init: propagation
-      undo: false
-      rd: 0
-      rw: 0.53
-      restarts: false
+      family: irots
+      variant: irots
+      tenure_share: 0.04
+      spread: 0.6
+      stale: 30
+      patience: 0.25
+      perturbation: 0.5
+      accept_worse: 0.1
     instances: 8
-    test: {verdict: worse, basis: effort, gain: -0.5713, low: -0.9975, high: -0.001933, margin: 0.05, instances: 12, wins: 2, losses: 10}
+    test: {verdict: better, basis: effort, gain: 0.437, low: 0.1828, high: 0.706, margin: 0.05, instances: 12, wins: 9, losses: 3}
     runners_up:
       - config:
-          family: satlike
-          weighting: pms
-          t: 30
-          sp: 0.02
-          h_inc: 4
-          zeta: 1
-          init: propagation
-          undo: false
-          rd: 0
-          rw: 0.2
-          restarts: false
-        behind: -0.001213
-        runs: 15
+          family: irots
+          variant: irots
+          tenure_share: 0.1
+          spread: 0.25
+          stale: 10
+          patience: 0.25
+          perturbation: 0.9
+          accept_worse: 0.1
+        behind: 0.02132
+        runs: 7
   - name: weighted
     when: true
     config:
       family: amls
-      variant: amls1
+      variant: amls2
       tenure: fixed
-      tl: 8
-      tr: 1
-      theta: 0.1667
-      phi: 0.07
+      tl: 7
+      tr: 3
+      theta: 2
+      phi: 0.016
       wp_max: 0.3
-      maxpert: 30
-      mu: 15
-      lambda: 1
-      lambda_spread: 10
+      maxpert: 2
+      mu: 2
+      lambda: 9
+      lambda_spread: 50
     instances: 9
     test: {verdict: untested}
     runners_up:
       - config:
-          family: satlike
-          weighting: pms
-          t: 25
-          sp: 0.02
-          h_inc: 2
-          zeta: 1
-          init: propagation
-          undo: false
-          rd: 0
-          rw: 0.3
-          restarts: false
-        behind: 0.002225
-        runs: 13
+          family: amls
+          variant: amls1
+          tenure: fixed
+          tl: 10
+          tr: 2
+          theta: 0.1667
+          phi: 0.05
+          wp_max: 0.23
+          maxpert: 4
+          mu: 15
+          lambda: 15
+          lambda_spread: 50
+        behind: 0.009257
+        runs: 6
 rival: the start, paper
-test: {verdict: better, basis: score, gain: 0.1857, low: 0.09122, high: 0.2928, margin: 0.01, instances: 65, wins: 21, ties: 39, losses: 5}
-versus_single: {verdict: better, basis: score, gain: 0.07826, low: 0.005963, high: 0.1589, margin: 0.01, instances: 65, wins: 20, ties: 40, losses: 5}
-looks: 1
+test: {verdict: better, basis: score, gain: 0.1105, low: 0.02206, high: 0.2096, margin: 0.01, instances: 65, wins: 19, ties: 42, losses: 4}
+versus_single: {verdict: inconclusive, basis: score, gain: 0.03029, low: -0.003645, high: 0.08258, margin: 0.01, instances: 65, needed: 81, wins: 11, ties: 51, losses: 3}
+looks: 2
 ranges:
   variables: [45, 62759]
   clauses: [330, 323700]

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Makes the generated instances of scenario.yaml. Most public random instances
 # are so small that every setting finds the optimum; these are large enough to differ.
+# Much larger ones would end in their first descent, and reward nothing but a quick start.
 set -eu
 racetune=${RACETUNE:-racetune}
 folder=$(dirname "$0")/generated
@@ -16,7 +17,7 @@ generate max3sat ksat --k 3 --variables 1500 --ratio 7
 generate max4sat ksat --k 4 --variables 300 --ratio 14
 generate wmax2sat ksat --k 2 --variables 1000 --ratio 8 --max-weight 10
 generate wmax3sat ksat --k 3 --variables 1000 --ratio 8 --max-weight 10
-generate wmax3sat-large ksat --k 3 --variables 10000 --ratio 6 --max-weight 1000
+generate wmax3sat-heavy ksat --k 3 --variables 2000 --ratio 6 --max-weight 1000
 generate pmax2sat ksat --k 2 --variables 1000 --ratio 8 --hard 800 --planted
 generate pmax3sat ksat --k 3 --variables 1000 --ratio 7 --hard 2500 --planted
 generate wpmax2sat ksat --k 2 --variables 1000 --ratio 8 --hard 800 --planted --max-weight 10

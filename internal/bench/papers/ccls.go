@@ -54,7 +54,7 @@ func cclsCounters(l *lab) {
 
 // cclsVariants is Table 3. The paper's figures are means over its five frb59-26 files.
 func cclsVariants(l *lab) {
-	in, runs, options := frb59(), l.runs(10), solvers.Options{CPU: l.cpu(2), Target: 1475}
+	in, runs, options := frb59(), l.runs(5), solvers.Options{CPU: l.cpu(20), Target: 1475}
 	heading(fmt.Sprintf("A generated frb59-26, %d run(s) of %v.", runs, options.CPU), "Variant", "Mean cost", "Paper")
 	for _, v := range []struct{ name, solver, paper string }{
 		{"CCLS", "ccls", "1476.4"},

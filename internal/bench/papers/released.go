@@ -68,7 +68,7 @@ func besideReleasedPrograms(l *lab) {
 
 const (
 	peerSeconds        = 0.4
-	costRuns, timeRuns = 6, 15
+	costRuns, timeRuns = 12, 30
 )
 
 // A contest sets a family against its released program on one instance.

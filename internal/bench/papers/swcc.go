@@ -82,7 +82,7 @@ func angsOnFrb(l *lab) {
 		optimum   uint64
 		runs      int
 		seconds   float64
-	}{{"frb40-19-1 to 4", frb40, 720, 10, 10}, {"a generated frb59-26", []instance{frb59()}, 1475, 20, 3}} {
+	}{{"frb40-19-1 to 4", frb40, 720, 5, 3}, {"a generated frb59-26", []instance{frb59()}, 1475, 20, 3}} {
 		if !l.only.MatchString(class.name) {
 			continue
 		}
