@@ -199,7 +199,7 @@ rows:
           lambda_spread: 50
         behind: 0.009257
         runs: 6
-rival: the start, paper
+rival: the start (paper)
 test: {verdict: better, basis: score, gain: 0.1105, low: 0.02206, high: 0.2096, margin: 0.01, instances: 65, wins: 19, ties: 42, losses: 4}
 versus_single: {verdict: inconclusive, basis: score, gain: 0.03029, low: -0.003645, high: 0.08258, margin: 0.01, instances: 65, needed: 81, wins: 11, ties: 51, losses: 3}
 looks: 2

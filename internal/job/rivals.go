@@ -29,7 +29,7 @@ func (j *job) findRivals() ([]rival, error) {
 			return nil, err
 		}
 		policy, err := j.Apply(start)
-		return []rival{{"the start, " + j.Options.Start, policy}}, err
+		return []rival{{"the start (" + j.Options.Start + ")", policy}}, err
 	}
 	if len(j.Scenario.Start) > 0 {
 		config, err := j.Spec.Space.Parse(j.Scenario.Start[0])

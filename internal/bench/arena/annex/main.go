@@ -24,8 +24,8 @@ import (
 
 var errUsage = errors.New(`usage:
   annex init  PROBLEM VARIANT DIR RUNS
-  annex run   PROBLEM VARIANT CONFIG_ID INSTANCE_ID SEED INSTANCE --name value ...
-  annex score PROBLEM VARIANT --name value ...`)
+  annex run   PROBLEM VARIANT CONFIG_ID INSTANCE_ID SEED INSTANCE [--name value]
+  annex score PROBLEM VARIANT [--name value]`)
 
 type task struct {
 	algorithms.Problem

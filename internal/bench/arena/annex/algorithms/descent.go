@@ -90,7 +90,8 @@ func descend(c space.Config, instance, luck *rand.Rand) float64 {
 	}
 	excess := 0.0
 	for k := range mean {
-		excess += math.Pow(r.spread[k]*(mean[k]-r.truth[k]), 2)
+		miss := r.spread[k] * (mean[k] - r.truth[k])
+		excess += miss * miss
 	}
 	return math.Log10(excess)
 }
