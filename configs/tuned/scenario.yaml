@@ -1,4 +1,4 @@
-# The job that makes configs/tables/tuned.yaml. From the project's root:
+# The job behind configs/tables/tuned.yaml. From the project's root:
 #
 #   configs/tuned/generate.sh
 #   racetune tune configs/tuned/scenario.yaml --start paper --test-seeds 1 --out racetune-out-tuned
