@@ -13,15 +13,6 @@ import (
 	"go.yaml.in/yaml/v3"
 )
 
-// DecodeYAML decodes text into a pointer, as DecodeNode does.
-func DecodeYAML(file, text string, into any) error {
-	node, err := ParseYAML(file, text)
-	if err != nil {
-		return err
-	}
-	return DecodeNode(file, node, into)
-}
-
 var (
 	indentation    = regexp.MustCompile(`(?m)^[ \t]*(-\t)?`)
 	trailingBlanks = regexp.MustCompile(`(?m)[ \t]+$`)

@@ -20,6 +20,14 @@ type sampleRow struct {
 	Gain float64
 }
 
+func decodeYAML(text string, into *sample) error {
+	node, err := ParseYAML("f", text)
+	if err != nil {
+		return err
+	}
+	return DecodeNode("f", node, into)
+}
+
 func TestYAMLReadsAsPeopleTypeIt(t *testing.T) {
 	want := sample{TestCutoff: "2s", Runs: 10, On: true, Rows: []sampleRow{{"a", 0.5}}}
 	for _, text := range []string{
@@ -28,7 +36,7 @@ func TestYAMLReadsAsPeopleTypeIt(t *testing.T) {
 		"---\ntestCutoff:\t2s\nruns: 1e1\non: 1\nrows:\n\t- name: a\n\t\tgain: .5\n---\n",
 	} {
 		var got sample
-		if err := DecodeYAML("f", text, &got); err != nil || !reflect.DeepEqual(got, want) {
+		if err := decodeYAML(text, &got); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%q: got %+v, %v", text, got, err)
 		}
 	}
@@ -45,7 +53,7 @@ func TestYAMLFaultsHaveLines(t *testing.T) {
 		"runs: 1\n---\nruns: 2":       "f:2: a second YAML document",
 		"runs: 1\non: true\nb: c: d":  "f:3: not valid YAML",
 	} {
-		if err := DecodeYAML("f", text, new(sample)); !IsBad(err) || !strings.Contains(err.Error(), want) {
+		if err := decodeYAML(text, new(sample)); !IsBad(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}
@@ -54,7 +62,7 @@ func TestYAMLFaultsHaveLines(t *testing.T) {
 func FuzzDecodeYAML(f *testing.F) {
 	f.Add("runs: &a 1\nrows: [{name: *a, gain: 2}]")
 	f.Fuzz(func(t *testing.T, text string) {
-		if err := DecodeYAML("f", Decode([]byte(text)), new(sample)); err != nil && !IsBad(err) {
+		if err := decodeYAML(Decode([]byte(text)), new(sample)); err != nil && !IsBad(err) {
 			t.Fatalf("not an input error: %v", err)
 		}
 	})

@@ -207,8 +207,10 @@ func TestGuideCoversEveryKeyAndItsExamplesDecode(t *testing.T) {
 		block, _, _ = strings.Cut(block, "```")
 		if strings.HasPrefix(block, "parameters:") {
 			_, err = loadNative("guide", "version: 1\ncommand: echo\nresult: cputime\n"+block)
+		} else if node, unread := input.ParseYAML("guide", block); unread != nil {
+			err = unread
 		} else { // the others name programs and files of the reader's
-			err = input.DecodeYAML("guide", block, new(nativeDocument))
+			err = input.DecodeNode("guide", node, new(nativeDocument))
 		}
 		if err != nil {
 			t.Error(err)

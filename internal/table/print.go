@@ -54,6 +54,10 @@ func (t *Table) printRunnersUp(w io.Writer) {
 	}
 }
 
+func (r Row) hasLuckyRunnerUp() bool {
+	return slices.ContainsFunc(r.RunnersUp, func(other RunnerUp) bool { return other.Behind < 0 })
+}
+
 // Gap gives Behind as a percentage.
 func (r RunnerUp) Gap() string { return strings.TrimPrefix(verdict.Percent(r.Behind), "+") }
 
@@ -98,6 +102,9 @@ func (t *Table) Notes() []string {
 				open = append(open, fmt.Sprintf("%d for %s (it has %d)", row.Test.Needed, row.Name, row.Test.Instances))
 			}
 		}
+	}
+	if slices.ContainsFunc(t.Rows, Row.hasLuckyRunnerUp) {
+		notes = append(notes, "A runner-up that is behind by less than 0 did better in a few runs, too few to outweigh the search.")
 	}
 	if open != nil {
 		notes = append(notes, "Test instances that would settle it: about "+strings.Join(open, "; ")+".")

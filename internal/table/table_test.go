@@ -202,6 +202,16 @@ func TestPrint(t *testing.T) {
 	}
 }
 
+func TestNegativeGapIsExplained(t *testing.T) {
+	sample := must(Open(sampleFile))
+	for behind, want := range map[float64]bool{0.01: false, -0.01: true} {
+		sample.Rows[0].RunnersUp[0].Behind = behind
+		if notes := strings.Join(sample.Notes(), " "); strings.Contains(notes, "less than 0") != want {
+			t.Errorf("behind by %v: %s", behind, notes)
+		}
+	}
+}
+
 func TestDiff(t *testing.T) {
 	before := must(Parse("", `rows: [{name: a, when: k == 2, config: {family: ccls, p: 0.30}}, {name: b, when: k == 3, config: {family: ccls}},
   {name: c, config: {family: ccls, p: 0.2, dp: 0.1}}]`))
