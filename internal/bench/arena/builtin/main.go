@@ -13,6 +13,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"gonum.org/v1/gonum/stat"
+
 	"racetune/internal/verdict"
 	"racetune/space"
 	"racetune/tuner"
@@ -21,6 +23,7 @@ import (
 type settings struct {
 	racetune, rscript string
 	runs, repeats     int
+	first             int
 	ticks, testSeeds  uint64
 }
 
@@ -31,52 +34,72 @@ func main() {
 	flag.StringVar(&s.rscript, "irace", "Rscript", "an Rscript `program` that has irace")
 	flag.IntVar(&s.runs, "runs", 1000, "each tuner's budget")
 	flag.IntVar(&s.repeats, "repeats", 2, "jobs for each folder, each with its own split and seed")
+	flag.IntVar(&s.first, "first", 1, "the first job's seed")
 	flag.Uint64Var(&s.ticks, "ticks", 4e6, "the cutoff")
 	flag.Uint64Var(&s.testSeeds, "seeds", 10, "test runs on each held-out instance")
 	flag.Parse()
 	if flag.NArg() == 0 {
 		log.Fatal("builtin: give folders of instances")
 	}
-	fmt.Println("| Instances | Seed | racetune's family | irace's family | Gain over irace | Won, tied, lost | Verdict |")
+	fmt.Println("| Instances | Seed | racetune's family | irace's family | Runs won | Gain over irace | Verdict |")
 	fmt.Println("| --- | --- | --- | --- | --- | --- | --- |")
+	var shares []float64
 	for _, folder := range flag.Args() {
-		for seed := 1; seed <= s.repeats; seed++ {
-			if err := s.match(folder, seed); err != nil {
+		for seed := s.first; seed < s.first+s.repeats; seed++ {
+			winners, held, err := s.match(folder, seed)
+			if err != nil {
 				log.Fatalf("builtin: %s: %v", folder, err)
 			}
+			v, share := verdict.Judge(tuner.Objective{}, held), shareWon(held)
+			fmt.Printf("| %s | %d | %s | %s | %.0f%% | %s in %s | %s |\n", filepath.Base(folder), seed,
+				winners[0].Text("family"), winners[1].Text("family"), 100*share, v.Interval(), v.Basis, v.Verdict)
+			shares = append(shares, share)
 		}
 	}
+	mean, deviation := stat.MeanStdDev(shares, nil)
+	fmt.Printf("\nRuns won, over %d jobs: %.1f%% ± %.1f%%\n", len(shares), 100*mean, 100*stat.StdErr(deviation, float64(len(shares))))
 }
 
-func (s settings) match(folder string, seed int) error {
+// match returns racetune's winner and irace's, and their runs on the held-out instances.
+func (s settings) match(folder string, seed int) (winners [2]space.Config, held []verdict.Instance, err error) {
 	t, err := newTask(folder, seed)
 	if err != nil {
-		return err
+		return winners, nil, err
 	}
 	dir, err := os.MkdirTemp("", "builtin")
 	if err != nil {
-		return err
+		return winners, nil, err
 	}
 	defer os.RemoveAll(dir)
-	var winners [2]space.Config
 	for i, tune := range []func(*task, string) (space.Config, error){s.askRacetune, s.askIrace} {
 		if winners[i], err = tune(t, dir); err != nil {
-			return err
+			return winners, nil, err
 		}
 		log.Print(winners[i])
 	}
-	held := make([]verdict.Instance, len(t.test))
+	held = make([]verdict.Instance, len(t.test))
 	for i, problem := range t.test {
 		held[i].BestKnown = math.NaN()
 		if held[i].Ours, err = s.results(problem, winners[0]); err != nil {
-			return err
+			return winners, nil, err
 		}
 		if held[i].Rival, err = s.results(problem, winners[1]); err != nil {
-			return err
+			return winners, nil, err
 		}
 	}
-	v := verdict.Judge(tuner.Objective{}, held)
-	fmt.Printf("| %s | %d | %s | %s | %s in %s | %d, %d, %d | %s |\n", filepath.Base(folder), seed,
-		winners[0].Text("family"), winners[1].Text("family"), v.Interval(), v.Basis, v.Wins, v.Ties, v.Losses, v.Verdict)
-	return nil
+	return winners, held, nil
+}
+
+// shareWon sets each of our runs against each of the rival's on the same instance, in the
+// order that both tuners were given: by cost, and then by the work until it. A tie is half a win.
+func shareWon(held []verdict.Instance) float64 {
+	var won, pairs float64
+	for _, in := range held {
+		for _, ours := range in.Ours {
+			for _, rival := range in.Rival {
+				won, pairs = won+float64(1-tuner.Compare(ours, rival))/2, pairs+1
+			}
+		}
+	}
+	return won / pairs
 }
