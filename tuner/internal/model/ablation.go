@@ -15,6 +15,7 @@ const (
 	Detours  Ingredient = "detours"  // proposals that hold one parameter away from its optimum
 	Curves   Ingredient = "curves"   // more than a line for each parameter
 	Scales   Ingredient = "scales"   // learning which parameters matter
+	Shares   Ingredient = "shares"   // expecting more of each parameter of a small family
 	Home     Ingredient = "home"     // the default as a prior
 	Straying Ingredient = "straying" // proposals around the drawn optimum, not on it
 	Final    Ingredient = "final"    // the closing race

@@ -10,13 +10,7 @@ import (
 // and in each third of each range, the most important parameters first. There
 // are fewer of them the more a search from one costs.
 func (m *Model) Anchors(points []Point) []int {
-	dimensions := 0
-	for _, u := range points[len(points)-1] {
-		if active(u) {
-			dimensions++
-		}
-	}
-	most := min(max(60/(dimensions+1), 2), 8)
+	most := min(max(60/(dimensions(points[len(points)-1])+1), 2), 8)
 	if first := m.cube.axes; len(first) > 0 && first[0].branches && first[0].unordered {
 		most = max(most, min(len(first[0].cells)+2, 24)) // one for each family
 	}

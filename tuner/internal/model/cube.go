@@ -129,6 +129,16 @@ func (a *axis) centre() float64 {
 
 func active(u float64) bool { return !math.IsNaN(u) }
 
+// dimensions counts the active parameters.
+func dimensions(x Point) (n int) {
+	for _, u := range x {
+		if active(u) {
+			n++
+		}
+	}
+	return n
+}
+
 // DefaultCoordinate locates a parameter's default. It is NaN if there is none,
 // or if the parameter's bounds depend on others.
 func DefaultCoordinate(p space.Param) float64 {

@@ -71,7 +71,7 @@ func (m *Model) Fit(data Data) *Model {
 	weights, next.losses, next.factor = design.regress(focus(data.Pairs, start), start)
 	next.mean = next.surface(weights)
 	if next.learnt = m.learnt; Scales.Used() {
-		next.learnt = next.rescale(m.learnt)
+		next.learnt = next.rescale(m.learnt, shares(data.Points, len(m.cube.axes)))
 	}
 	return next
 }

@@ -151,3 +151,15 @@ func TestReviseReachesTheLogOddsUnderAVaguePrior(t *testing.T) {
 		t.Errorf("got %v, want a difference of log 3", losses)
 	}
 }
+
+func TestASmallFamilyExpectsMoreOfEachParameter(t *testing.T) {
+	off := math.NaN()
+	large, alike, small := Point{0, 0, 0, 0, 0, 0, off, off}, Point{0, 0, 0, 0, off, off, 0, off}, Point{0, off, off, off, off, off, off, 0}
+	got := shares([]Point{large, large, alike, small}, len(large))
+	if got[4] != 1 || got[6] != 1 || got[7] < 3 {
+		t.Errorf("the large family has %v, one of like size %v, and the small one %v", got[4], got[6], got[7])
+	}
+	if untried := shares([]Point{large}, len(large)); untried[7] != 1 {
+		t.Errorf("a parameter without runs has %v", untried[7])
+	}
+}

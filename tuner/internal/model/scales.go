@@ -29,9 +29,9 @@ func initialScales(cube *Cube) scales {
 }
 
 // rescale is one step of MacKay's evidence update. The curves' scales have a
-// log-normal prior around the typical one, so that most parameters may matter
-// little, while one that has hardly been tried may yet matter much.
-func (m *Model) rescale(old scales) scales {
+// log-normal prior around the typical one times their shares, so that most parameters
+// may matter little, while one that has hardly been tried may yet matter much.
+func (m *Model) rescale(old scales, shares []float64) scales {
 	variances := m.factor.inverseDiagonal()
 	evidence := func(first, size int) (energy, freedom float64) {
 		for k := first; k < first+size; k++ {
@@ -40,9 +40,9 @@ func (m *Model) rescale(old scales) scales {
 		return energy, max(freedom, 0)
 	}
 	logs, count := 2*math.Log(curveScale), 2.0
-	for _, c := range m.curves {
+	for j, c := range m.curves {
 		_, freedom := evidence(c.first, c.size)
-		logs, count = logs+min(freedom, 1)*math.Log(c.scale), count+min(freedom, 1)
+		logs, count = logs+min(freedom, 1)*math.Log(c.scale/shares[j]), count+min(freedom, 1)
 	}
 	typical := max(1.1*math.Exp(logs/count), 0.02)
 
@@ -50,7 +50,7 @@ func (m *Model) rescale(old scales) scales {
 	next := scales{curves: make([]float64, len(m.curves))}
 	for j, c := range m.curves {
 		energy, freedom := evidence(c.first, c.size)
-		pull := precision * math.Log(typical/c.scale)
+		pull := precision * math.Log(typical*shares[j]/c.scale)
 		growth := math.Sqrt((energy + max(pull, 0) + precision/2) / (freedom + max(-pull, 0) + precision/2))
 		next.curves[j] = min(c.scale*min(growth, 2), maxScale)
 	}
@@ -61,6 +61,29 @@ func (m *Model) rescale(old scales) scales {
 	next.kernel = min(shared(old.kernel, kernelScale, m.kernel.first, len(m.kernel.factor)), maxScale)
 	next.cross = min(shared(old.cross, crossScale, m.crosses.first, m.crosses.size), 2)
 	return next
+}
+
+// shares expects more of each parameter of a much smaller family. Otherwise a family
+// would look promising for its mere number of parameters, and starve the small ones.
+func shares(points []Point, parameters int) []float64 {
+	const alike, steepness, most = 1.5, 3, 5
+	company, runs := make([]float64, parameters), make([]float64, parameters)
+	for _, x := range points {
+		n := float64(dimensions(x))
+		for j, u := range x {
+			if active(u) {
+				runs[j]++
+				company[j] += (n - company[j]) / runs[j]
+			}
+		}
+	}
+	shares := slices.Repeat([]float64{1}, parameters)
+	for j, own := range company {
+		if own > 0 && Shares.Used() {
+			shares[j] = min(math.Pow(max(slices.Max(company)/own/alike, 1), steepness), most)
+		}
+	}
+	return shares
 }
 
 const (
