@@ -1,7 +1,6 @@
 #!/bin/sh
 # Makes the generated instances of scenario.yaml. Most public random instances
 # are so small that every setting finds the optimum; these are large enough to differ.
-# Much larger ones would end in their first descent, and reward nothing but a quick start.
 set -eu
 racetune=${RACETUNE:-racetune}
 folder=$(dirname "$0")/generated
@@ -10,6 +9,24 @@ generate() {
 	name=$1
 	shift
 	"$racetune" generate "$@" --count 2 --out "$folder/$name" >/dev/null
+}
+
+# No public folder has weighted application formulas without hard clauses, so SAT encodings get weights from 1 to 100.
+weigh() {
+	mkdir -p "$folder/weighed"
+	gzip -dc "$folder/../../../../shared/instances/$1.cnf.gz" | awk -v random=1 '
+		/^c/ { next }
+		/^p/ { print "p wcnf", $3, $4; next }
+		{
+			for (i = 1; i <= NF; i++) {
+				clause = clause " " $i
+				if ($i == 0) {
+					random = random * 16807 % 2147483647
+					print random % 100 + 1 clause
+					clause = ""
+				}
+			}
+		}' >"$folder/weighed/$(basename "$1").wcnf"
 }
 
 generate max2sat ksat --k 2 --variables 2000 --ratio 5
@@ -26,5 +43,12 @@ generate frb frb --groups 45
 generate frb-partial frb --groups 40 --form partial --seed 3
 generate maxcut maxcut --vertices 1500
 generate wmaxcut maxcut --vertices 800 --max-weight 10
+generate max3sat-large ksat --k 3 --variables 8000 --ratio 6
+generate wmax2sat-large ksat --k 2 --variables 12000 --ratio 5 --max-weight 10
+generate wmax3sat-large ksat --k 3 --variables 8000 --ratio 7 --max-weight 1000
+generate maxcut-large maxcut --vertices 6000
 generate cover setcover --sets 1000 --elements 2000 --cover 8
 generate wcover setcover --sets 2000 --elements 3000 --cover 12 --max-weight 100
+for name in bmc/bmc-ibm-1 bmc/bmc-ibm-2 bmc/bmc-ibm-13 blocksworld/bw_large.d logistics/logistics.d par16/par16-1; do
+	weigh "$name"
+done

@@ -8,7 +8,7 @@
 version: 1
 objective: score
 cutoff: 2e8ticks
-budget: 4400
+budget: 6000
 seed: 1
 # Learned rules would fit the accidents of these few families. The default table must suit any formula.
 classes: classes.yaml
