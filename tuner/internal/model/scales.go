@@ -77,10 +77,14 @@ func shares(points []Point, parameters int) []float64 {
 			}
 		}
 	}
+	largest := 0.0
+	for _, own := range company {
+		largest = max(largest, own)
+	}
 	shares := slices.Repeat([]float64{1}, parameters)
 	for j, own := range company {
 		if own > 0 && Shares.Used() {
-			shares[j] = min(math.Pow(max(slices.Max(company)/own/alike, 1), steepness), most)
+			shares[j] = min(math.Pow(max(largest/own/alike, 1), steepness), most)
 		}
 	}
 	return shares
