@@ -13,7 +13,7 @@ builds:
     goarch: [amd64, arm64]
     flags: [-trimpath]
     ldflags:
-      - -s -w -X racetune/internal/version.commit={{.FullCommit}} {{if not .IsSnapshot}}-X racetune/internal/version.release={{.Version}}{{end}}
+      - -s -w -X racetune/internal/base/version.commit={{.FullCommit}} {{if not .IsSnapshot}}-X racetune/internal/base/version.release={{.Version}}{{end}}
 
 archives:
   - formats: [tar.gz]

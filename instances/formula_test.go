@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"racetune/internal/testenv/property"
+	"racetune/internal/dev/testenv/property"
 )
 
 type clause struct {

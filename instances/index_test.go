@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"racetune/instances"
-	"racetune/internal/testenv"
+	"racetune/internal/dev/testenv"
 )
 
 // TestPublicInstances checks every listed file against its counts, and the tiny ones against

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 )
 
 // Load reads the formula in a file. The form and the compression (gzip, xz, lzma, bzip2 or zstd)

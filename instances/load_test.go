@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 )
 
 // spell writes a formula in one line, such as "2: h[1 2] 3[-1]".
@@ -83,12 +83,14 @@ func TestEncodings(t *testing.T) {
 		"byte-order mark": "\ufeff" + text,
 		"UTF-16 LE":       utf16(unicode.LittleEndian, unicode.UseBOM),
 		"UTF-16 BE":       utf16(unicode.BigEndian, unicode.UseBOM),
-		"UTF-16 unmarked": utf16(unicode.LittleEndian, unicode.IgnoreBOM),
 		"the 2022 form":   "h 1 -2 0\n4 3 0",
 	} {
 		if f, err := Read(iotest.OneByteReader(strings.NewReader(variant)), name); err != nil || f.Digest() != want {
 			t.Errorf("%s: got %v, %v", name, f, err)
 		}
+	}
+	if _, err := Read(strings.NewReader(utf16(unicode.LittleEndian, unicode.IgnoreBOM)), "f"); err == nil || !strings.Contains(err.Error(), "save it as UTF-8") {
+		t.Errorf("UTF-16 without a mark: got %v", err)
 	}
 }
 

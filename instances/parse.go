@@ -147,7 +147,7 @@ func (p *parser) readWeight(word []byte) error {
 	case errors.Is(err, strconv.ErrRange):
 		return fmt.Errorf("the weight %s is past the limit of 2^64-1; scale the weights down", quote(word))
 	case notNumber != nil && !p.begun():
-		return fmt.Errorf(`%s starts no comment, header or clause; this is not a CNF or WCNF file`, quote(word))
+		return fmt.Errorf(`%s starts no comment, header or clause; this is not a CNF or WCNF file%s`, quote(word), encodingHint(word))
 	case word[0] == '-' && p.header.line == 0:
 		return fmt.Errorf(`the weight %s is negative; if the clauses have no weights, start the file with "p cnf VARIABLES CLAUSES"`, quote(word))
 	}

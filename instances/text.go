@@ -7,10 +7,12 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"unicode/utf8"
 
+	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 )
 
 // A text is a file's content with its compression and any UTF-16 taken off.
@@ -52,9 +54,9 @@ func (t *text) unwrap() error {
 			if closer, ok := t.reader.(interface{ Close() }); ok {
 				t.closers = append(t.closers, closer.Close)
 			}
-		} else if utf16 := input.UTF16(head); utf16 != nil {
+		} else if bytes.HasPrefix(head, []byte{0xff, 0xfe}) || bytes.HasPrefix(head, []byte{0xfe, 0xff}) {
 			t.verbatim = false
-			t.reader = transform.NewReader(buffered, utf16.NewDecoder())
+			t.reader = transform.NewReader(buffered, unicode.BOMOverride(transform.Nop))
 		} else {
 			return refuseImpostor(head)
 		}
@@ -123,4 +125,12 @@ func (t *text) close() {
 	for _, closeLayer := range t.closers {
 		closeLayer()
 	}
+}
+
+// encodingHint ends the message about a word that is not UTF-8 text.
+func encodingHint(word []byte) string {
+	if utf8.Valid(word) && bytes.IndexByte(word, 0) < 0 {
+		return ""
+	}
+	return ", or it is in another encoding; if so, save it as UTF-8"
 }

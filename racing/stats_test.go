@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 
-	"racetune/internal/testenv/property"
+	"racetune/internal/dev/testenv/property"
 	"racetune/racing"
 )
 

@@ -14,7 +14,7 @@ import (
 
 	"racetune/instances"
 	"racetune/instances/generate"
-	"racetune/internal/testenv/property"
+	"racetune/internal/dev/testenv/property"
 	"racetune/solvers/internal/search"
 	"racetune/solvers/internal/searchtest"
 	"racetune/space"

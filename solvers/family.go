@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"racetune/instances"
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 	"racetune/solvers/internal/family"
 	"racetune/space"
 )

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"racetune/instances"
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 	"racetune/space"
 )
 

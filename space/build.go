@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"racetune/internal/rexpr"
+	"racetune/internal/base/rexpr"
 )
 
 // ErrForbidden is wrapped by the error for a configuration that a rule forbids.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"racetune/internal/rexpr"
+	"racetune/internal/base/rexpr"
 )
 
 // Setting is the value of one parameter, as text.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 )
 
 // Kind is the type of a parameter.

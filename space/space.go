@@ -19,8 +19,8 @@ import (
 	"math"
 	"slices"
 
-	"racetune/internal/input"
-	"racetune/internal/rexpr"
+	"racetune/internal/base/input"
+	"racetune/internal/base/rexpr"
 )
 
 // MaxParams is the most parameters that a space can have.

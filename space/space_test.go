@@ -12,7 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"racetune/internal/testenv/property"
+	"racetune/internal/dev/testenv/property"
 )
 
 func must[T any](value T, err error) T {

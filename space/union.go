@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"racetune/internal/rexpr"
+	"racetune/internal/base/rexpr"
 )
 
 const familyParam = "family"

@@ -185,3 +185,18 @@ func TestClassesKeepAnyBudgetAndPlaceEveryInstance(t *testing.T) {
 		}
 	}
 }
+
+func TestALaterJobGoesOnFromTheClasses(t *testing.T) {
+	p := plantTable(80, threeRows)
+	first, runs := p.tune(t, p.options(t, 1000, 2), 1)
+	for _, budget := range []int{1, 30, 1200} {
+		options := p.options(t, budget, 5)
+		options.Prior, options.Incumbent = runs, first.Rows()
+		if before := start(t, options).Rows(); describeRows(before) != describeRows(first.Rows()) {
+			t.Errorf("before the first of %d runs: %s", budget, describeRows(before))
+		}
+		if later, _ := p.tune(t, options, 1); len(later.Rows()) != 3 || p.wellServed(later.Rows()) < 0.9 {
+			t.Errorf("after %d more runs: %s", budget, describeRows(later.Rows()))
+		}
+	}
+}

@@ -4,8 +4,23 @@ import (
 	"context"
 	"runtime"
 
+	"racetune/internal/objective"
+
 	"golang.org/x/sync/errgroup"
 )
+
+// A Target runs the algorithm that is being tuned. Run is called from several
+// goroutines at once. A run that goes wrong is a Result with a Status; an error
+// ends the whole job.
+type Target interface {
+	Run(ctx context.Context, trial Trial) (Result, error)
+}
+
+// Func makes a Target of a function.
+type Func func(ctx context.Context, trial Trial) (Result, error)
+
+// Run calls f.
+func (f Func) Run(ctx context.Context, trial Trial) (Result, error) { return f(ctx, trial) }
 
 // Tune runs a whole job on one worker per CPU. With an error, it also returns
 // the best rows found until then.
@@ -56,7 +71,7 @@ func work(ctx context.Context, target Target, trials <-chan Trial, runs chan<- R
 		if err != nil {
 			return err
 		}
-		runs <- Run{trial, sanitised(result)}
+		runs <- Run{Trial: trial, Result: objective.Sanitised(result)}
 	}
 	return nil
 }

@@ -1,35 +1,38 @@
 package tuner
 
 import (
-	"cmp"
 	"errors"
-	"math"
-	"slices"
 
 	"racetune/space"
+	"racetune/tuner/internal/classes/split"
+	"racetune/tuner/internal/search"
 )
 
-// An Explanation is what a model of the runs says about the parameters. Its
-// losses are relative to one configuration: 0.02 is about 2% worse than that.
-type Explanation struct {
-	Effects []Effect // of the parameters active in that configuration, the most important first
+type (
+	// An Explanation is what a model of the runs says about the parameters. Its losses are relative
+	// to one configuration: 0.02 is about 2% worse than that. It has a field and a method:
+	//
+	//	Effects []Effect  of the parameters active in that configuration, the most important first
+	//	Predict(c space.Config) (loss, stderr float64)
+	Explanation = search.Explanation
 
-	belief *belief
-	centre entry
-}
+	// An Effect shows what happens when one parameter changes and the others stay. Its fields are:
+	//
+	//	Name       string
+	//	Importance float64  this curve's share of the variance of all curves
+	//	Curve      []Estimate
+	Effect = search.Effect
 
-// An Effect shows what happens when one parameter changes and the others stay.
-type Effect struct {
-	Name       string
-	Importance float64 // this curve's share of the variance of all curves
-	Curve      []Estimate
-}
+	// An Estimate is the Loss at one Value of a parameter, with a 95% interval from Low to High.
+	Estimate = search.Estimate
 
-// An Estimate is the loss at one value of a parameter, with a 95% interval.
-type Estimate struct {
-	Value           string
-	Loss, Low, High float64
-}
+	// A ClassRule is one line of a decision list. Its fields are:
+	//
+	//	Class     int
+	//	When      []Condition
+	//	ByMembers bool  no short rule separates the class from those after it, so When is empty
+	ClassRule = split.ClassRule
+)
 
 // Explain fits the tuner's model to runs and describes the surroundings of
 // one configuration, usually the winner. Budget and Prior are not used.
@@ -38,76 +41,15 @@ func Explain(options Options, runs []Run, around space.Config) (*Explanation, er
 		return nil, errors.New("tuner: Explain needs runs and a configuration")
 	}
 	options.Budget, options.Prior, options.OnEvent = 1, runs, nil
-	j, err := newJob(&options, new(int))
+	j, err := options.job()
 	if err != nil {
 		return nil, err
 	}
-	l := newLedger(j)
-	for _, run := range j.Prior {
-		l.add(entryOf(run.Config), run)
-	}
-	e := &Explanation{belief: newBelief(l, j.random()), centre: entryOf(around)}
-	e.belief.catchUp()
-	total := 0.0
-	for i, p := range j.Space.Params() {
-		if around.Active(p.Name) && !p.Fixed() {
-			e.Effects = append(e.Effects, e.effect(i, p))
-			total += e.Effects[len(e.Effects)-1].Importance
-		}
-	}
-	for i := range e.Effects {
-		e.Effects[i].Importance /= max(total, math.SmallestNonzeroFloat64)
-	}
-	slices.SortStableFunc(e.Effects, func(a, b Effect) int { return cmp.Compare(b.Importance, a.Importance) })
-	return e, nil
+	return search.Explain(&j.Job, j.Prior, around), nil
 }
 
-// Predict returns the loss of a configuration of the same space, and its standard error.
-func (e *Explanation) Predict(c space.Config) (loss, stderr float64) {
-	estimate := e.estimate(c)
-	return estimate.Loss, (estimate.High - estimate.Low) / (2 * z95)
-}
-
-const z95 = 1.96
-
-func (e *Explanation) estimate(c space.Config) Estimate {
-	b, x := e.belief, c.Unit()
-	loss, centre, half := b.model.Mean().At(x), b.model.Mean().At(e.centre.point), z95*b.model.Doubt(x, e.centre.point)
-	return Estimate{Loss: b.worth.of(loss, centre), Low: b.worth.of(loss-half, centre), High: b.worth.of(loss+half, centre)}
-}
-
-// effect leaves the curve's variance in Importance.
-func (e *Explanation) effect(i int, p space.Param) Effect {
-	effect, steps := Effect{Name: p.Name}, len(p.Values)
-	if p.Numeric() {
-		steps = 25
-	}
-	var sum, squares float64
-	for step := range steps {
-		x := e.belief.wake(e.centre.point)
-		if x[i] = (float64(step) + 0.5) / float64(steps); p.Numeric() {
-			x[i] = float64(step) / float64(steps-1)
-		}
-		c, allowed := e.belief.Space.FromUnit(x)
-		if !allowed || len(effect.Curve) > 0 && effect.Curve[len(effect.Curve)-1].Value == c.Text(p.Name) {
-			continue
-		}
-		estimate := e.estimate(c)
-		estimate.Value = c.Text(p.Name)
-		effect.Curve = append(effect.Curve, estimate)
-		sum, squares = sum+estimate.Loss, squares+estimate.Loss*estimate.Loss
-	}
-	n := max(float64(len(effect.Curve)), 1)
-	effect.Importance = max(squares/n-sum*sum/n/n, 0)
-	return effect
-}
-
-// wake fills the inactive coordinates of x with the best values known, so that
-// another family is shown at its best and not at its defaults.
-func (b *belief) wake(x []float64) []float64 {
-	x = slices.Clone(x)
-	for _, peak := range b.peaks {
-		fillGaps(x, peak)
-	}
-	return x
+// Separate orders classes that are given, and finds each a rule, so that the first rule
+// that an instance meets is that of its class. The last rule always holds.
+func Separate(features []Feature, classes []int) []ClassRule {
+	return split.Separate(features, classes)
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"racetune/internal/testenv"
+	"racetune/internal/dev/testenv"
 )
 
 // The package's examples pass in a module of their own, which cannot reach our internal packages.

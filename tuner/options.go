@@ -5,7 +5,10 @@ import (
 	"fmt"
 	"slices"
 
+	"racetune/internal/objective"
 	"racetune/space"
+	"racetune/tuner/internal/classes"
+	"racetune/tuner/internal/search"
 )
 
 // Options describe a tuning job. Space, Instances and Budget are required.
@@ -29,69 +32,15 @@ type Options struct {
 	// that a parameter keeps unless the runs speak against it.
 	Start []space.Config
 	Prior []Run // earlier runs on the same instances; they do not count against Budget
+	// Incumbent is an earlier answer to go on from, with When, Instances and Best.Config. Its rows
+	// hold each instance once. Learned classes stay, unless the new runs find at least as many.
+	Incumbent []Row
 
 	Classes  []int     // each instance's class, from 0; every class gets its own Row
 	Features []Feature // learn the classes from these instead
 	MaxRows  int       // the most rows to learn; 0 picks a default
 
 	OnEvent func(Event) // called from within Ask, Tell and Done
-}
-
-// Strategy is the way in which configurations are proposed.
-type Strategy int
-
-// The strategies. Race and Random are baselines.
-const (
-	Model  Strategy = iota // a model of all runs proposes, and a race decides
-	Race                   // iterated racing that samples near the survivors
-	Random                 // uniform samples, raced
-)
-
-var strategyNames = []string{"model", "race", "random"}
-
-func (s Strategy) String() string { return nameOf(strategyNames, int(s)) }
-
-// MarshalText returns the strategy's name.
-func (s Strategy) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
-
-// UnmarshalText reads a name that MarshalText wrote.
-func (s *Strategy) UnmarshalText(text []byte) error {
-	return parseName(s, "strategy", strategyNames, text)
-}
-
-// Goal is the way in which results on different instances add up.
-type Goal int
-
-// The goals.
-const (
-	Quality Goal = iota // low values; every instance counts alike, whatever its scale
-	Mean                // a low mean of the values as they are
-	Score               // a high mean of (best known cost + 1) / (cost + 1)
-	Runtime             // a low mean time; a run that does not finish costs Penalty cutoffs
-)
-
-var goalNames = []string{"quality", "mean", "score", "runtime"}
-
-func (g Goal) String() string { return nameOf(goalNames, int(g)) }
-
-// MarshalText returns the goal's name.
-func (g Goal) MarshalText() ([]byte, error) { return []byte(g.String()), nil }
-
-// UnmarshalText reads a name that MarshalText wrote.
-func (g *Goal) UnmarshalText(text []byte) error { return parseName(g, "goal", goalNames, text) }
-
-// An Objective says what is minimised.
-type Objective struct {
-	Goal    Goal
-	Cutoff  float64 // for Runtime: the longest run, in the unit of Result.Value
-	Penalty float64 // for Runtime: the k of PAR-k; 0 means 10
-}
-
-// A Feature is one named property of every instance: Numbers or Texts.
-type Feature struct {
-	Name    string
-	Numbers []float64 // NaN where missing
-	Texts   []string  // "" where missing
 }
 
 func (o *Options) check() error {
@@ -112,7 +61,19 @@ func (o *Options) check() error {
 		return fmt.Errorf("tuner: %d best known costs for %d instances", len(o.BestKnown), o.Instances)
 	case o.Classes != nil && len(o.Classes) != o.Instances:
 		return fmt.Errorf("tuner: %d class numbers for %d instances", len(o.Classes), o.Instances)
+	case o.MaxRows < 0:
+		return errors.New("tuner: the most rows is negative")
 	}
+	for _, f := range o.Features {
+		if (f.Numbers == nil) == (f.Texts == nil) || len(f.Numbers)+len(f.Texts) != o.Instances {
+			return fmt.Errorf("tuner: feature %q needs either a number or a text for each of the %d instances", f.Name, o.Instances)
+		}
+	}
+	return o.checkEarlier()
+}
+
+// checkEarlier checks what comes from an earlier job.
+func (o *Options) checkEarlier() error {
 	size := len(o.Space.Params())
 	foreign := func(c space.Config) bool { return c.IsZero() || len(c.Unit()) != size }
 	if slices.ContainsFunc(o.Start, foreign) {
@@ -126,9 +87,42 @@ func (o *Options) check() error {
 			return fmt.Errorf("tuner: a prior run is on instance %d of %d", run.Instance, o.Instances)
 		}
 	}
+	var placed []int
+	for _, row := range o.Incumbent {
+		if placed = append(placed, row.Instances...); foreign(row.Best.Config) || len(row.Instances) == 0 {
+			return errors.New("tuner: an incumbent row needs instances and a configuration of the space")
+		}
+	}
+	slices.Sort(placed)
+	if n := len(placed); n > 0 && (n != o.Instances || placed[0] != 0 || placed[n-1] != n-1 || len(slices.Compact(placed)) != n) {
+		return errors.New("tuner: the incumbent rows must hold each instance once")
+	}
 	return nil
 }
 
-// defaultWindow is wide enough to keep eight workers busy at usual budgets, and
+// job checks the options, and hands them to the packages that do the work.
+func (o *Options) job() (*classes.Job, error) {
+	if err := o.check(); err != nil {
+		return nil, err
+	}
+	j := &classes.Job{
+		Job: search.Job{Space: o.Space, Window: o.Window, Seed: o.Seed, Strategy: o.Strategy, Objective: o.Objective,
+			BestKnown: o.BestKnown, Deterministic: o.Deterministic, Capping: o.Capping, Start: o.Start},
+		Instances: o.Instances, Budget: o.Budget, Prior: slices.Clone(o.Prior), Incumbent: o.Incumbent,
+		Classes: o.Classes, Features: o.Features, MaxRows: o.MaxRows,
+	}
+	for i := range j.Prior {
+		j.Prior[i].Result = objective.Sanitised(j.Prior[i].Result)
+	}
+	if err := j.Prepare(); err != nil {
+		return nil, fmt.Errorf("tuner: %w", err)
+	}
+	return j, nil
+}
+
+// DefaultWindow is wide enough to keep eight workers busy at usual budgets, and
 // narrow enough that a proposal misses only a small share of the evidence.
-func defaultWindow(budget int) int { return min(max(budget/50, min(budget/8, 12), 2), 256) }
+func DefaultWindow(budget int) int {
+	const share, smallShare, usual, most = 50, 8, 12, 256
+	return min(max(budget/share, min(budget/smallShare, usual), 2), most)
+}

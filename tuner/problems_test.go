@@ -81,13 +81,16 @@ func finish(t fataler, core *tuner.Tuner, target func(tuner.Trial) tuner.Result)
 
 // meanOverSeeds averages a measure over a few repetitions of a job.
 func meanOverSeeds(t *testing.T, measure func(seed uint64) float64) float64 {
+	return meanOver(t, 5, measure)
+}
+
+func meanOver(t *testing.T, seeds uint64, measure func(seed uint64) float64) float64 {
 	if testing.Short() {
 		t.Skip("repeats whole jobs")
 	}
-	const seeds = 5
 	sum := 0.0
-	for seed := range uint64(seeds) {
+	for seed := range seeds {
 		sum += measure(seed)
 	}
-	return sum / seeds
+	return sum / float64(seeds)
 }

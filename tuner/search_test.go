@@ -242,7 +242,7 @@ func TestAnswerIsRoundedAndKeepsIdleDefaults(t *testing.T) {
 
 func TestLoneIdleParameterKeepsItsDefaultUnderHeavyNoise(t *testing.T) {
 	s := spaceOf(t, []space.Param{unitReal("x", "0.9"), unitReal("idle", "0.5")})
-	kept := meanOverSeeds(t, func(seed uint64) float64 {
+	kept := meanOver(t, 20, func(seed uint64) float64 {
 		row, _ := play(t, tuner.Options{Space: s, Instances: 12, Budget: 600, Seed: seed}, func(trial tuner.Trial) tuner.Result {
 			return tuner.Result{Value: math.Abs(trial.Config.Float("x")-0.3) + 0.12*luck(trial).NormFloat64()}
 		})
@@ -346,5 +346,26 @@ func TestEachRunnerUpIsReportedAsDropped(t *testing.T) {
 	}
 	if row, _ := play(t, options, valley); dropped < len(row.RunnersUp) || dropped == 0 {
 		t.Errorf("%d runners-up, but %d were reported as dropped", len(row.RunnersUp), dropped)
+	}
+}
+
+// The usual way wins three blocks of four by a hair, and loses the fourth by a third.
+func TestQualityIsRelativeCostAndNotRank(t *testing.T) {
+	s := spaceOf(t, []space.Param{choice("way", "usual", "sound"), unitReal("x", "0.5")})
+	right := meanOverSeeds(t, func(seed uint64) float64 {
+		row, _ := play(t, tuner.Options{Space: s, Instances: 20, Budget: 400, Seed: seed}, func(trial tuner.Trial) tuner.Result {
+			cost := 1000 + trial.Config.Float("x") + luck(trial).NormFloat64()
+			if trial.Config.Text("way") == "usual" {
+				cost += []float64{500, -3, -3, -3}[trial.Instance%4]
+			}
+			return tuner.Result{Value: cost}
+		})
+		if row.Best.Config.Text("way") == "sound" {
+			return 1
+		}
+		return 0
+	})
+	if right < 0.8 {
+		t.Errorf("chose the lower cost in %.0f%% of jobs", 100*right)
 	}
 }

@@ -2,9 +2,15 @@ package tuner
 
 import (
 	"fmt"
-	"math"
 	"slices"
+
+	"racetune/internal/objective"
+	"racetune/tuner/internal/classes"
 )
+
+// Version counts the changes to the trials that the same options and results give.
+// A stored job can be replayed only by the version that began it.
+const Version = 2
 
 // A Tuner hands out trials and takes their results. It is a state machine with
 // no I/O, and is not safe for concurrent use.
@@ -13,7 +19,7 @@ import (
 // ones are known. That is why the number of workers cannot change the outcome.
 type Tuner struct {
 	options  Options
-	plan     plan
+	plan     classes.Plan
 	asked    int
 	observed int
 	flights  []flight // the trials that plan has not observed, oldest first
@@ -28,16 +34,20 @@ type flight struct {
 // New returns a tuner that has asked for nothing yet.
 func New(options Options) (*Tuner, error) {
 	if options.Window == 0 {
-		options.Window = defaultWindow(options.Budget)
+		options.Window = DefaultWindow(options.Budget)
 	}
 	t := &Tuner{options: options}
-	job, err := newJob(&t.options, &t.observed)
+	job, err := options.job()
 	if err != nil {
 		return nil, err
 	}
-	if t.plan, err = newPlan(job); err != nil {
-		return nil, err
+	if options.OnEvent != nil {
+		job.OnEvent = func(e Event) {
+			e.Run = t.observed
+			options.OnEvent(e)
+		}
 	}
+	t.plan = classes.New(job)
 	return t, nil
 }
 
@@ -46,7 +56,7 @@ func New(options Options) (*Tuner, error) {
 func (t *Tuner) Ask() (Trial, bool) {
 	for t.asked < t.options.Budget {
 		if !t.stalled && len(t.flights) < t.options.Window {
-			trial, ok := t.plan.next(t.asked, t.options.Budget-t.asked)
+			trial, ok := t.plan.Next(t.asked, t.options.Budget-t.asked)
 			if ok {
 				trial.ID = t.asked
 				t.asked++
@@ -68,19 +78,9 @@ func (t *Tuner) Tell(id int, result Result) error {
 	if !found || t.flights[i].told {
 		return fmt.Errorf("tuner: trial %d is not waiting for a result", id)
 	}
-	t.flights[i].Result, t.flights[i].told = sanitised(result), true
+	t.flights[i].Result, t.flights[i].told = objective.Sanitised(result), true
 	t.catchUp()
 	return nil
-}
-
-func sanitised(r Result) Result {
-	if math.IsNaN(r.Value) || math.IsInf(r.Value, 0) || r.Status < OK || r.Status > Wrong {
-		r.Status, r.Value = max(min(r.Status, Wrong), Crashed), 0
-	}
-	if !(r.Effort >= 0) || math.IsInf(r.Effort, 0) {
-		r.Effort = 0
-	}
-	return r
 }
 
 // catchUp observes every result that no future trial has to be kept from.
@@ -99,7 +99,7 @@ func (t *Tuner) observeOne() bool {
 	t.flights = slices.Delete(t.flights, i, i+1)
 	t.observed++
 	t.stalled = false
-	t.plan.observe(run)
+	t.plan.Observe(run)
 	return true
 }
 
@@ -122,7 +122,7 @@ func (t *Tuner) Window() int { return t.options.Window }
 
 // Rows returns the best answer so far. It is cheap, is valid at any moment, and
 // does not affect later trials.
-func (t *Tuner) Rows() []Row { return t.plan.rows() }
+func (t *Tuner) Rows() []Row { return t.plan.Rows() }
 
 // Single returns the best configuration so far for all instances together.
-func (t *Tuner) Single() Candidate { return t.plan.single() }
+func (t *Tuner) Single() Candidate { return t.plan.Single() }

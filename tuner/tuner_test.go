@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"racetune/internal/testenv/property"
+	"racetune/internal/dev/testenv/property"
 	"racetune/space"
 	"racetune/tuner"
 )
@@ -171,6 +171,7 @@ func TestNewRefusesBadOptions(t *testing.T) {
 		"strategy":  func(o *tuner.Options) { o.Strategy = 9 },
 		"best":      func(o *tuner.Options) { o.BestKnown = []float64{1} },
 		"start":     func(o *tuner.Options) { o.Start = []space.Config{foreign} },
+		"incumbent": func(o *tuner.Options) { o.Incumbent = []tuner.Row{{Instances: []int{0}}} },
 		"prior":     func(o *tuner.Options) { o.Prior = []tuner.Run{{}} },
 	} {
 		options := tuner.Options{Space: plane(t), Instances: 2, Budget: 5}

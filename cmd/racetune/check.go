@@ -5,12 +5,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"racetune/internal/check"
-	"racetune/internal/settings"
+	"racetune/internal/base/flags"
+	"racetune/internal/cli/check"
+	"racetune/internal/cli/settings"
+	"racetune/internal/evaluate/gate"
 )
 
 func newCheckCommand() *cobra.Command {
-	request := check.Request{Tolerance: check.DefaultTolerance}
+	request := check.Request{Tolerance: gate.DefaultTolerance}
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "check PATH... --table TABLE (--record FILE | --baseline FILE | --against COMMAND)",
@@ -55,9 +57,9 @@ to another file and exits with 3. It never edits the table.`,
 	f.StringVar(&request.Record, "record", "", "write the baseline to this `file`")
 	f.StringVar(&request.Baseline, "baseline", "", "compare with the baseline in this `file`")
 	f.StringVar(&request.Against, "against", "", "compare with the old build, run in turns: the `command` that stands for the scenario's program")
-	f.Var(settings.Count(&request.Budget), "budget", fmt.Sprintf("runs of each build (default: the baseline's, or %d)", check.DefaultBudget))
+	f.Var(flags.Count(&request.Budget), "budget", fmt.Sprintf("runs of each build (default: the baseline's, or %d)", check.DefaultBudget))
 	f.Var(&request.Tolerance, "tolerance", "the loss, or the gain of a retuned table, that does not count")
-	f.Var(settings.Count(&request.Retune), "retune", "tuning runs to spend on finding a better table")
+	f.Var(flags.Count(&request.Retune), "retune", "tuning runs to spend on finding a better table")
 	f.StringVar(&request.Proposal, "proposal", "proposed-table.yaml", "`file` for a retuned table that wins")
 	f.StringVar(&request.JUnit, "junit", "", "write a JUnit XML report to this `file`")
 	f.StringVar(&request.Markdown, "markdown", "", "write a Markdown summary to this `file`")

@@ -10,8 +10,8 @@ import (
 
 	"github.com/kballard/go-shellquote"
 
-	"racetune/internal/input"
-	"racetune/internal/testenv"
+	"racetune/internal/base/input"
+	"racetune/internal/dev/testenv"
 )
 
 func ciExample(name string) string { return filepath.Join(testenv.Root(), "docs", "examples", name) }

@@ -8,7 +8,7 @@ import (
 	"syscall"
 	"testing"
 
-	"racetune/internal/testenv"
+	"racetune/internal/dev/testenv"
 )
 
 const remoteOnly = tuneToy + " --out study --workers 0 "

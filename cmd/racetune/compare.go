@@ -3,13 +3,13 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"racetune/internal/job"
-	"racetune/internal/problem"
+	"racetune/internal/cli/compare"
+	"racetune/internal/scenario"
 )
 
 func newCompareCommand() *cobra.Command {
 	var (
-		options problem.Options
+		options scenario.Options
 		asJSON  bool
 	)
 	cmd := &cobra.Command{
@@ -23,7 +23,7 @@ scenario, whose test instances are used if it has any.`,
 		Args: cobra.MinimumNArgs(3),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			options.Paths = args[2:]
-			comparison, err := job.Compare(cmd.Context(), args[0], args[1], options, console(cmd))
+			comparison, err := compare.Run(cmd.Context(), args[0], args[1], options, console(cmd))
 			if err != nil {
 				return err
 			}

@@ -3,13 +3,13 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"racetune/internal/demo"
-	"racetune/internal/problem"
+	"racetune/internal/cli/demo"
+	"racetune/internal/scenario"
 )
 
 func newDemoCommand() *cobra.Command {
 	var (
-		options problem.Options
+		options scenario.Options
 		asJSON  bool
 	)
 	cmd := &cobra.Command{

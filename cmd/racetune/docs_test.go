@@ -12,7 +12,7 @@ import (
 	"github.com/kballard/go-shellquote"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"racetune/internal/testenv"
+	"racetune/internal/dev/testenv"
 )
 
 var (
@@ -57,7 +57,7 @@ func TestGuides(t *testing.T) {
 			at := slices.IndexFunc(allPages(), func(page string) bool { return filepath.Base(page) == name })
 			var shown string
 			for _, block := range shellBlock.FindAllStringSubmatch(readPage(t, allPages()[at]), -1) {
-				if !strings.Contains(block[1], "internal/bench") { // measurements take too long
+				if !strings.Contains(block[1], "internal/dev/bench") { // measurements take too long
 					shown += block[1]
 				}
 			}

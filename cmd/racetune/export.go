@@ -8,10 +8,10 @@ import (
 	"github.com/google/renameio/v2"
 	"github.com/spf13/cobra"
 
-	"racetune/internal/export"
-	"racetune/internal/input"
-	"racetune/internal/settings"
+	"racetune/internal/base/flags"
+	"racetune/internal/base/input"
 	"racetune/internal/table"
+	"racetune/internal/table/export"
 )
 
 func newExportCommand() *cobra.Command {
@@ -49,7 +49,7 @@ formula's clauses, and chooses the same row as lookup.`,
 			return nil
 		},
 	}
-	cmd.Flags().Var(settings.Choice(&format, export.Formats()...), "format", "the form to write (default: by the extension of --output, else yaml)")
+	cmd.Flags().Var(flags.Choice(&format, export.Formats()...), "format", "the form to write (default: by the extension of --output, else yaml)")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this `file` and not to standard output")
 	cmd.Flags().StringVar(&options.Name, "name", export.DefaultName, "the prefix of names in C and shell code, and the package of Go code")
 	return cmd

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"racetune/internal/solve"
+	"racetune/internal/cli/solve"
 )
 
 func newFamiliesCommand() *cobra.Command {

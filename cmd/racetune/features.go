@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"racetune/internal/problem"
+	"racetune/internal/scenario/problem"
 )
 
 func newFeaturesCommand() *cobra.Command {

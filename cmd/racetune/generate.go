@@ -7,9 +7,10 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"racetune/internal/recipe"
-	"racetune/internal/settings"
-	"racetune/internal/term"
+	"racetune/internal/base/flags"
+	"racetune/internal/base/term"
+	"racetune/internal/cli/recipe"
+	"racetune/internal/cli/settings"
 )
 
 func newGenerateCommand() *cobra.Command {
@@ -47,36 +48,36 @@ func newGenerateCommand() *cobra.Command {
 			return err
 		},
 	}
-	flags := cmd.Flags()
-	flags.SortFlags = false
-	flags.StringVar(&out, "out", "", "`folder` to write to, or one .cnf or .wcnf(.gz) file (default standard output)")
-	flags.Var(settings.Count(&order.Count), "count", "instances to make, with seeds that count up")
-	flags.Var(settings.Count(&order.Seed), "seed", "seed of the first instance")
-	addSizeFlags(flags, &order.Sizes)
+	f := cmd.Flags()
+	f.SortFlags = false
+	f.StringVar(&out, "out", "", "`folder` to write to, or one .cnf or .wcnf(.gz) file (default standard output)")
+	f.Var(flags.Count(&order.Count), "count", "instances to make, with seeds that count up")
+	f.Var(flags.Count(&order.Seed), "seed", "seed of the first instance")
+	addSizeFlags(f, &order.Sizes)
 	cmd.MarkFlagsMutuallyExclusive("clauses", "ratio")
 	return cmd
 }
 
-func addSizeFlags(flags *pflag.FlagSet, s *recipe.Sizes) {
+func addSizeFlags(f *pflag.FlagSet, s *recipe.Sizes) {
 	count := func(n *int, name string, usual int, help string) {
 		*n = usual
-		flags.Var(settings.Count(n), name, help)
+		f.Var(flags.Count(n), name, help)
 	}
 	s.MaxWeight, s.Form = 1, "weighted"
 	count(&s.Variables, "variables", 200, "number of variables")
 	count(&s.Clauses, "clauses", 0, "number of clauses, in place of --ratio")
-	flags.Float64Var(&s.Ratio, "ratio", 6, "clauses per variable")
+	f.Float64Var(&s.Ratio, "ratio", 6, "clauses per variable")
 	count(&s.K, "k", 3, "length of a clause")
 	count(&s.Hard, "hard", 0, "how many of the clauses are hard")
-	flags.BoolVar(&s.Planted, "planted", false, "hide an assignment that meets the hard clauses, or else all")
-	flags.Var(settings.Count(&s.MaxWeight), "max-weight", "weights are uniform from 1 to this")
+	f.BoolVar(&s.Planted, "planted", false, "hide an assignment that meets the hard clauses, or else all")
+	f.Var(flags.Count(&s.MaxWeight), "max-weight", "weights are uniform from 1 to this")
 	count(&s.Groups, "groups", 30, "number of groups: the 30 of frb30-15")
 	count(&s.Size, "size", 0, "variables in a group (default groups^0.8)")
-	flags.Var(settings.Choice(&s.Form, "weighted", "partial", "sat"), "form", "conflicts are heavy or hard, or it is plain SAT")
+	f.Var(flags.Choice(&s.Form, "weighted", "partial", "sat"), "form", "conflicts are heavy or hard, or it is plain SAT")
 	count(&s.Vertices, "vertices", 0, "number of vertices (default 200 for maxcut, 12 for ramsey)")
 	count(&s.Edges, "edges", 0, "number of edges (default 5 per vertex)")
 	count(&s.Side, "side", 7, "spins along a side")
-	flags.BoolVar(&s.Gaussian, "gaussian", false, "normal couplings in place of +1 and -1")
+	f.BoolVar(&s.Gaussian, "gaussian", false, "normal couplings in place of +1 and -1")
 	count(&s.Red, "red", 3, "size of a forbidden red clique")
 	count(&s.Blue, "blue", 4, "size of a forbidden blue clique")
 	count(&s.Sets, "sets", 500, "number of sets")

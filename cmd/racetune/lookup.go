@@ -6,8 +6,8 @@ import (
 	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
-	"racetune/internal/lookup"
 	"racetune/internal/table"
+	"racetune/internal/table/lookup"
 )
 
 func newLookupCommand() *cobra.Command {

@@ -9,8 +9,8 @@ import (
 	"os/signal"
 	"syscall"
 
-	"racetune/internal/input"
-	"racetune/internal/term"
+	"racetune/internal/base/input"
+	"racetune/internal/base/term"
 )
 
 // exitCode ends a command that has already said all there is to say.
@@ -27,10 +27,10 @@ const (
 )
 
 func main() {
-	os.Exit(int(run()))
+	os.Exit(int(start()))
 }
 
-func run() exitCode {
+func start() exitCode {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"racetune/internal/term"
+	"racetune/internal/base/term"
 )
 
 // printJSON prints the one document of a command run with --json.

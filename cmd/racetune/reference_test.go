@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"racetune/internal/export"
-	"racetune/internal/solve"
+	"racetune/internal/cli/solve"
+	"racetune/internal/table/export"
 )
 
 var updateReference = flag.Bool("update-reference", false, "write docs/reference.md anew")

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"racetune/internal/base/flags"
+	"racetune/internal/base/term"
 	"racetune/internal/report"
-	"racetune/internal/settings"
-	"racetune/internal/term"
 )
 
 func newReportCommand() *cobra.Command {
@@ -46,6 +46,6 @@ DIR/plots, or beside --output.`,
 		},
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this `file` (default: report.html in DIR)")
-	cmd.Flags().Var(settings.Choice(&plots, "svg", "pdf"), "plots", "also save each plot as a file of this type")
+	cmd.Flags().Var(flags.Choice(&plots, "svg", "pdf"), "plots", "also save each plot as a file of this type")
 	return cmd
 }

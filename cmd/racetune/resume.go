@@ -3,12 +3,12 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"racetune/internal/job"
+	"racetune/internal/tune"
 )
 
 func newResumeCommand() *cobra.Command {
 	var (
-		request job.Request
+		request tune.Request
 		asJSON  bool
 	)
 	cmd := &cobra.Command{
@@ -18,7 +18,7 @@ func newResumeCommand() *cobra.Command {
   racetune resume racetune-out --budget 10k`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			outcome, err := job.Resume(cmd.Context(), args[0], request, console(cmd))
+			outcome, err := tune.Resume(cmd.Context(), args[0], request, console(cmd))
 			return printOutcome(cmd, outcome, err, asJSON)
 		},
 	}

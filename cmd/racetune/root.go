@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"racetune/internal/input"
-	"racetune/internal/settings"
+	"racetune/internal/base/input"
+	"racetune/internal/cli/settings"
 )
 
 // commands is in the order of the help.

@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"racetune/internal/dump"
-	"racetune/internal/settings"
+	"racetune/internal/base/flags"
 	"racetune/internal/study"
+	"racetune/internal/study/dump"
 )
 
 func newRunsCommand() *cobra.Command {
@@ -33,7 +33,7 @@ func newRunsCommand() *cobra.Command {
 			return dump.CSV(cmd.OutOrStdout(), s)
 		},
 	}
-	cmd.Flags().Var(settings.Choice(&format, "csv", "jsonl", "json"), "format", "CSV, one JSON object a line, or one JSON array")
+	cmd.Flags().Var(flags.Choice(&format, "csv", "jsonl", "json"), "format", "CSV, one JSON object a line, or one JSON array")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "the same as --format json")
 	return cmd
 }

@@ -11,7 +11,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"racetune/internal/testenv"
+	"racetune/internal/dev/testenv"
 )
 
 func TestMain(m *testing.M) {

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"racetune/internal/testenv"
+	"racetune/internal/dev/testenv"
 )
 
 // startSlurm starts a Slurm of two nodes on loopback, and returns the variable that leads to it.

@@ -6,9 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"racetune/internal/input"
-	"racetune/internal/settings"
-	"racetune/internal/solve"
+	"racetune/internal/base/flags"
+	"racetune/internal/base/input"
+	"racetune/internal/cli/settings"
+	"racetune/internal/cli/solve"
 	"racetune/space"
 )
 
@@ -54,25 +55,25 @@ Every parameter of a family is also a flag: --p 0.37 is --set p=0.37.`,
 			return exitCode(answer.Status.ExitCode())
 		},
 	}
-	flags := cmd.Flags()
-	flags.SortFlags = false
-	flags.StringVar(&o.Table, "table", "", "the `table` whose row to use: a file, a study's folder, paper or tuned (default tuned)")
-	flags.StringVar(&o.Family, "family", "", "use this `family`, with its published values for the instance")
-	flags.StringArrayVar(&set, "set", nil, "give a parameter another value, as `NAME=VALUE`; may be repeated")
-	flags.Var(settings.Func("cutoff", func(text string) error {
+	f := cmd.Flags()
+	f.SortFlags = false
+	f.StringVar(&o.Table, "table", "", "the `table` whose row to use: a file, a study's folder, paper or tuned (default tuned)")
+	f.StringVar(&o.Family, "family", "", "use this `family`, with its published values for the instance")
+	f.StringArrayVar(&set, "set", nil, "give a parameter another value, as `NAME=VALUE`; may be repeated")
+	f.Var(flags.Func("cutoff", func(text string) error {
 		if o.Endless = strings.EqualFold(text, "none"); o.Endless {
 			return nil
 		}
 		return o.Cutoff.Set(text)
 	}), "cutoff", "100000flips, 5e7ticks, 2s or none (default: that of --table, else "+solve.DefaultCutoff.String()+")")
-	flags.Var(settings.Count(&o.Target), "target", "stop at this cost or below")
-	flags.Var(settings.Count(&o.Seed), "seed", "seed of the run")
-	flags.StringVar(&o.Features, "features", "", "CSV `file` of your own features, if the table's rules read them")
-	flags.BoolVar(&o.Stats, "stats", false, "also give the counters that the family's paper analyses")
+	f.Var(flags.Count(&o.Target), "target", "stop at this cost or below")
+	f.Var(flags.Count(&o.Seed), "seed", "seed of the run")
+	f.StringVar(&o.Features, "features", "", "CSV `file` of your own features, if the table's rules read them")
+	f.BoolVar(&o.Stats, "stats", false, "also give the counters that the family's paper analyses")
 	declareJSON(cmd, &asJSON)
 	for _, name := range solve.ParameterNames() {
-		flags.String(name, "", "")
-		flags.Lookup(name).Hidden = true
+		f.String(name, "", "")
+		f.Lookup(name).Hidden = true
 	}
 	return cmd
 }

@@ -3,14 +3,14 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"racetune/internal/job"
+	"racetune/internal/base/term"
 	"racetune/internal/table"
-	"racetune/internal/term"
+	"racetune/internal/tune"
 )
 
 func newTuneCommand() *cobra.Command {
 	var (
-		request job.Request
+		request tune.Request
 		asJSON  bool
 	)
 	cmd := &cobra.Command{
@@ -27,7 +27,7 @@ command again goes on from there.`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			request.Paths = paths
-			outcome, err := job.Tune(cmd.Context(), request, console(cmd))
+			outcome, err := tune.Tune(cmd.Context(), request, console(cmd))
 			return printOutcome(cmd, outcome, err, asJSON)
 		},
 	}
@@ -37,7 +37,7 @@ command again goes on from there.`,
 	return cmd
 }
 
-func declareRemote(cmd *cobra.Command, remote *job.Remote) {
+func declareRemote(cmd *cobra.Command, remote *tune.Remote) {
 	cmd.Flags().StringVar(&remote.Listen, "listen", "", "take remote workers at `HOST:PORT`, and write join.json for them")
 	cmd.Flags().StringVar(&remote.NATS, "nats", "", "take remote workers through the NATS server at `URL`")
 	cmd.Flags().StringVar(&remote.Slurm, "slurm", "", "start remote workers as Slurm jobs with these sbatch `options`")
@@ -45,7 +45,7 @@ func declareRemote(cmd *cobra.Command, remote *job.Remote) {
 }
 
 // printOutcome prints a job's table even if a later step, such as the report, failed.
-func printOutcome(cmd *cobra.Command, outcome *job.Outcome, failure error, asJSON bool) error {
+func printOutcome(cmd *cobra.Command, outcome *tune.Outcome, failure error, asJSON bool) error {
 	if outcome == nil {
 		return failure
 	}

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"racetune/internal/settings"
-	"racetune/internal/validate"
+	"racetune/internal/base/flags"
+	"racetune/internal/cli/validate"
 )
 
 func newValidateCommand() *cobra.Command {
@@ -39,7 +39,7 @@ forbidden and configurations files. It tells them apart by their content, or els
 			return err
 		},
 	}
-	cmd.Flags().Var(settings.Choice(&options.Kind, validate.Kinds()...), "as", "read the file as this `kind`: "+strings.Join(validate.Kinds(), ", "))
+	cmd.Flags().Var(flags.Choice(&options.Kind, validate.Kinds()...), "as", "read the file as this `kind`: "+strings.Join(validate.Kinds(), ", "))
 	cmd.Flags().StringVar(&options.Parameters, "parameters", "", "the irace parameter `file` that a forbidden or configurations file belongs to")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON document, which lists any faults")
 	return cmd

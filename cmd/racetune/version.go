@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"racetune/internal/version"
+	"racetune/internal/base/version"
 )
 
 func newVersionCommand() *cobra.Command {

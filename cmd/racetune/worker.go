@@ -5,10 +5,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"racetune/internal/cluster"
-	"racetune/internal/input"
-	"racetune/internal/settings"
-	"racetune/internal/target"
+	"racetune/internal/base/flags"
+	"racetune/internal/base/input"
+	"racetune/internal/run"
+	"racetune/internal/run/cluster"
+	"racetune/internal/run/target"
 )
 
 func newWorkerCommand() *cobra.Command {
@@ -35,14 +36,14 @@ waits for it to be resumed.`,
 			}
 			cache := target.NewCache(memory)
 			options.Join = args[0]
-			options.Open = func(spec *target.Spec) target.Runner { return target.Open(spec, cache, options.Slots) }
+			options.Open = func(spec *target.Spec) run.Runner { return target.Open(spec, cache, options.Slots) }
 			options.Notef = func(format string, args ...any) { notef(cmd, format, args...) }
 			return cluster.Work(cmd.Context(), options)
 		},
 	}
-	flags := cmd.Flags()
-	flags.Var(settings.Count(&options.Slots), "workers", "runs at a time")
-	flags.Var(settings.Size(&memory), "memory", "memory to stay within (default 4GB)")
-	flags.StringVar(&patience, "patience", "2m", "`time` to wait for a coordinator that does not answer")
+	f := cmd.Flags()
+	f.Var(flags.Count(&options.Slots), "workers", "runs at a time")
+	f.Var(flags.Size(&memory), "memory", "memory to stay within (default 4GB)")
+	f.StringVar(&patience, "patience", "2m", "`time` to wait for a coordinator that does not answer")
 	return cmd
 }

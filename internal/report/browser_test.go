@@ -15,7 +15,7 @@ import (
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
-	"racetune/internal/testenv"
+	"racetune/internal/dev/testenv"
 )
 
 var screenshots = flag.String("screenshots", "", "a folder in which the browser test leaves its screenshots")

@@ -2,11 +2,11 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
+	"racetune/internal/evaluate/verdict"
+	"racetune/internal/objective"
 	"racetune/internal/table"
-	"racetune/internal/verdict"
 	"racetune/space"
 	"racetune/tuner"
 )
@@ -20,9 +20,9 @@ type class struct {
 	winner     *candidate
 	candidates []*candidate // in the order of their first runs
 	byKey      map[string]*candidate
-	byInstance map[int][]run // the winner's
-	objective  tuner.Objective
-	basis      verdict.Basis
+	byInstance map[int][]tuningRun // the winner's
+	objective  objective.Objective
+	basis      objective.Basis
 	model      *tuner.Explanation
 	scale      scale
 }
@@ -30,12 +30,12 @@ type class struct {
 // candidate is a configuration with its runs in one class.
 type candidate struct {
 	config space.Config
-	runs   []run
+	runs   []tuningRun
 }
 
 // newClass returns nil if the row's configuration has not been run on its instances.
-func (e *evidence) newClass(row int, runs []run) *class {
-	c := &class{Row: e.table.Rows[row], study: e, row: row, byKey: map[string]*candidate{}, byInstance: map[int][]run{}}
+func (e *evidence) newClass(row int, runs []tuningRun) *class {
+	c := &class{Row: e.table.Rows[row], study: e, row: row, byKey: map[string]*candidate{}, byInstance: map[int][]tuningRun{}}
 	winner, err := e.setup.Space.Parse(e.jointSettings(c.Config.Family(), c.Config.Settings()))
 	if err != nil {
 		return nil
@@ -60,49 +60,30 @@ func (e *evidence) newClass(row int, runs []run) *class {
 
 // chooseBasis decides what the class's plots compare. Where most runs reach the
 // best cost seen, costs say little, so it rewrites the results in terms of effort.
-func (c *class) chooseBasis(runs []run) {
+func (c *class) chooseBasis(runs []tuningRun) {
 	setup := c.study.setup
-	c.objective, c.basis = setup.Objective(setup.Cutoff), verdict.Cost
-	switch setup.Goal {
-	case tuner.Runtime:
-		c.basis = verdict.Time
+	c.objective, c.basis = setup.Objective(setup.Cutoff), setup.Goal.Basis()
+	if setup.Goal == objective.Runtime {
 		return
-	case tuner.Score:
-		c.basis = verdict.Score
 	}
-	best := map[int]tuner.Result{}
+	best := map[int]objective.Result{}
 	for _, r := range runs {
-		if known, ok := best[r.Instance]; !ok || tuner.Compare(r.Result, known) < 0 {
+		if known, ok := best[r.Instance]; !ok || objective.Compare(r.Result, known) < 0 {
 			best[r.Instance] = r.Result
 		}
 	}
 	ties := -len(best) // each best run ties with itself
 	for _, r := range runs {
-		if reaches(r.Result, best[r.Instance]) && r.Effort > 0 {
+		if objective.SameCost(r.Result, best[r.Instance]) && r.Effort > 0 {
 			ties++
 		}
 	}
 	if 2*ties > len(runs) {
-		c.objective, c.basis = tuner.Objective{}, verdict.Effort
+		c.objective, c.basis = objective.Objective{}, objective.ByEffort
 		for i, r := range runs {
-			runs[i].Result = asEffort(r.Result, best[r.Instance])
+			runs[i].Result = objective.AsEffort(r.Result, best[r.Instance])
 		}
 	}
-}
-
-func reaches(r, best tuner.Result) bool {
-	return r.Status == tuner.OK && r.Value == best.Value && r.Exact == best.Exact
-}
-
-// asEffort makes the work until the best cost a run's value. One that never got there has none.
-func asEffort(r, best tuner.Result) tuner.Result {
-	switch {
-	case reaches(r, best):
-		return tuner.Result{Value: r.Effort}
-	case r.Status == tuner.OK:
-		r.Status = tuner.Infeasible
-	}
-	return r
 }
 
 // modelRuns bounds the runs that all models together learn from, and so the report's time.
@@ -157,10 +138,7 @@ func (c *class) calibrate() {
 }
 
 func (e *evidence) bestKnown(instance int) float64 {
-	if best := e.setup.Instances[instance].BestKnown; best != nil {
-		return *best
-	}
-	return math.NaN()
+	return e.setup.Instances[instance].Pair().BestKnown
 }
 
 // gap is how much worse than the winner a configuration is, as a fraction with a 95% interval.
@@ -182,7 +160,7 @@ func (g gap) String() string {
 // measured compares a candidate with the winner on the instances that both ran,
 // on the same seeds where it can. It reports false if they share none.
 func (c *class) measured(other *candidate) (gap, bool) {
-	var pairs []verdict.Instance
+	var pairs []objective.Pair
 	places := map[int]int{}
 	for _, r := range other.runs {
 		ours := c.byInstance[r.Instance]
@@ -191,25 +169,17 @@ func (c *class) measured(other *candidate) (gap, bool) {
 		}
 		if _, ok := places[r.Instance]; !ok {
 			places[r.Instance] = len(pairs)
-			pairs = append(pairs, verdict.Instance{BestKnown: c.study.bestKnown(r.Instance)})
+			pairs = append(pairs, objective.Pair{BestKnown: c.study.bestKnown(r.Instance)})
 		}
 		pair := &pairs[places[r.Instance]]
-		partner := slices.IndexFunc(ours, func(own run) bool { return own.Seed == r.Seed })
+		partner := slices.IndexFunc(ours, func(own tuningRun) bool { return own.Seed == r.Seed })
 		if partner < 0 {
 			partner = len(pair.Ours) % len(ours)
 		}
-		pair.Ours, pair.Rival = append(pair.Ours, plain(ours[partner].Result)), append(pair.Rival, plain(r.Result))
+		pair.Ours, pair.Baseline = append(pair.Ours, ours[partner].Result), append(pair.Baseline, r.Result)
 	}
-	v := verdict.Judge(c.objective, pairs)
+	v := verdict.Measure(c.objective, pairs)
 	return gap{v.Gain, v.Low, v.High, v.Instances}, v.Tested()
-}
-
-// plain drops the effort, so that one plot never mixes two bases, and takes a capped run at its bound.
-func plain(r tuner.Result) tuner.Result {
-	if r.Effort = 0; r.Status == tuner.Capped {
-		r.Status = tuner.OK
-	}
-	return r
 }
 
 func (c *class) predicted(config space.Config) gap {
@@ -219,7 +189,7 @@ func (c *class) predicted(config space.Config) gap {
 
 // gapLabel names the axis of gaps.
 func (c *class) gapLabel() string {
-	if c.basis == verdict.Score || c.study.setup.Maximise {
+	if c.basis == objective.ByScore || c.study.setup.Maximise {
 		return "behind winner (%)"
 	}
 	return string(c.basis) + " over winner (%)"

@@ -6,9 +6,9 @@ import (
 
 	"github.com/kballard/go-shellquote"
 
-	"racetune/internal/failures"
-	"racetune/internal/term"
-	"racetune/tuner"
+	"racetune/internal/base/term"
+	"racetune/internal/objective"
+	"racetune/internal/study/failures"
 )
 
 func (e *evidence) failures() section {
@@ -32,17 +32,17 @@ func (e *evidence) failures() section {
 
 // tally counts the runs that did not end with a value.
 func (e *evidence) tally() string {
-	counts := map[tuner.Status]int{}
+	counts := map[objective.Status]int{}
 	for _, r := range e.all {
 		counts[r.Status]++
 	}
 	var facts []string
 	for _, ending := range []struct {
-		status tuner.Status
+		status objective.Status
 		words  string
 	}{
-		{tuner.Crashed, "crashed"}, {tuner.Wrong, "gave a wrong answer"}, {tuner.Timeout, "timed out"},
-		{tuner.Infeasible, "found no feasible solution"}, {tuner.Capped, "were stopped early as hopeless"},
+		{objective.Crashed, "crashed"}, {objective.Wrong, "gave a wrong answer"}, {objective.Timeout, "timed out"},
+		{objective.Infeasible, "found no feasible solution"}, {objective.Capped, "were stopped early as hopeless"},
 	} {
 		if n := counts[ending.status]; n > 0 {
 			facts = append(facts, fmt.Sprintf("%d %s", n, ending.words))
@@ -60,5 +60,5 @@ func (e *evidence) repeat() section {
 		lead += " This study was resumed with changes, so one run of the last command need not give the very same table."
 	}
 	return section{ID: "repeat", Title: "Repeat this study", Lead: lead,
-		Parts: []part{{Code: shellquote.Join("cd", e.setup.Dir) + "\n" + e.setup.Command()}}}
+		Parts: []part{{Code: shellquote.Join("cd", e.setup.Dir) + "\n" + e.setup.Settings.Command()}}}
 }

@@ -7,9 +7,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"racetune/internal/failures"
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 	"racetune/internal/study"
+	"racetune/internal/study/failures"
 	"racetune/internal/table"
 	"racetune/space"
 	"racetune/tuner"
@@ -31,8 +31,8 @@ type evidence struct {
 	classes    []*class
 }
 
-// run is a tuning run.
-type run struct {
+// A tuningRun is a run with its place in the study.
+type tuningRun struct {
 	tuner.Run
 	key string // of Config
 	at  int    // how many tuning runs had been made, with this one
@@ -98,14 +98,14 @@ func (e *evidence) inOrderOfAsking(s *study.Study) ([]study.Run, error) {
 }
 
 // readRuns returns the tuning runs on each row's instances.
-func (e *evidence) readRuns(s *study.Study) (map[int][]run, error) {
+func (e *evidence) readRuns(s *study.Study) (map[int][]tuningRun, error) {
 	training := map[string]int{}
 	for i, instance := range e.setup.Instances {
 		if !instance.Test {
 			training[instance.Digest] = i
 		}
 	}
-	byRow, configs := map[int][]run{}, map[string]run{}
+	byRow, configs := map[int][]tuningRun{}, map[string]tuningRun{}
 	runs, err := e.inOrderOfAsking(s)
 	if err != nil {
 		return nil, err

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"racetune/internal/failures"
-	"racetune/internal/term"
+	"racetune/internal/base/term"
+	"racetune/internal/study/failures"
 )
 
 func (e *evidence) families() section {
@@ -46,7 +46,7 @@ func (c *class) entrants() []entrant {
 				continue
 			}
 			high := c.predicted(other.config).high
-			if slices.ContainsFunc(other.runs, func(r run) bool { return failures.Failed(r.Result) }) {
+			if slices.ContainsFunc(other.runs, func(r tuningRun) bool { return failures.Failed(r.Result) }) {
 				high += 2 // beyond any gap: the model may not tell a crash from a very poor result
 			}
 			if high < least {

@@ -6,10 +6,11 @@ import (
 	"strconv"
 	"time"
 
-	"racetune/internal/cutoff"
+	"racetune/internal/base/term"
+	"racetune/internal/evaluate/verdict"
+	"racetune/internal/objective"
+	"racetune/internal/run"
 	"racetune/internal/table"
-	"racetune/internal/term"
-	"racetune/internal/verdict"
 )
 
 // headline is the top of the page: the verdict in plain words, and the table.
@@ -75,16 +76,16 @@ func plainVerdict(t *table.Table) (title string, text []string) {
 	v := *t.Test
 	switch v.Verdict {
 	case verdict.Better:
-		title = "The tuned table beats " + t.RivalName()
-		if v.Basis == verdict.Effort {
-			title = "The tuned table reaches the same costs sooner than " + t.RivalName()
+		title = "The tuned table beats " + t.BaselineName()
+		if v.Basis == objective.ByEffort {
+			title = "The tuned table reaches the same costs sooner than " + t.BaselineName()
 		}
 	case verdict.Worse:
-		title = "The tuned table does worse than " + t.RivalName()
+		title = "The tuned table does worse than " + t.BaselineName()
 	case verdict.Same:
-		title = "The tuned table does as well as " + t.RivalName() + ", and no better"
+		title = "The tuned table does as well as " + t.BaselineName() + ", and no better"
 	default:
-		title = "The test cannot tell the tuned table from " + t.RivalName()
+		title = "The test cannot tell the tuned table from " + t.BaselineName()
 	}
 	sentence := fmt.Sprintf("On %s that tuning never saw, its mean gain in %s is %s (95%% interval: %s to %s). It wins on %d, ties on %d and loses on %d.",
 		term.Count(v.Instances, "instance"), v.Basis, verdict.Percent(v.Gain), verdict.Percent(v.Low), verdict.Percent(v.High), v.Wins, v.Ties, v.Losses)
@@ -94,7 +95,7 @@ func plainVerdict(t *table.Table) (title string, text []string) {
 	return title, append([]string{sentence}, t.Caveats()...)
 }
 
-func spellCutoff(limit cutoff.Cutoff) string {
+func spellCutoff(limit run.Cutoff) string {
 	return number(limit.Amount, 6) + " " + string(limit.Unit)
 }
 

@@ -8,10 +8,10 @@ import (
 
 	"gonum.org/v1/plot/plotter"
 
+	"racetune/internal/base/term"
+	"racetune/internal/evaluate/verdict"
+	"racetune/internal/objective"
 	"racetune/internal/study"
-	"racetune/internal/term"
-	"racetune/internal/verdict"
-	"racetune/tuner"
 )
 
 // Bounds on what is drawn and listed, which keep the page small for any study.
@@ -24,9 +24,9 @@ const (
 // tested is the outcome on one test instance.
 type tested struct {
 	study.Instance
-	byEffort    bool // its row's verdict compares effort, and so do these three numbers
-	gain        float64
-	ours, rival float64 // means; NaN if no run had a value
+	byEffort       bool // its row's verdict compares effort, and so do these three numbers
+	gain           float64
+	ours, baseline float64 // means; NaN if no run had a value
 }
 
 func (e *evidence) heldOut() section {
@@ -36,7 +36,7 @@ func (e *evidence) heldOut() section {
 		return s
 	}
 	s.Lead = fmt.Sprintf("The table and %s ran on each test instance with the same seeds. "+
-		"These instances were set aside before tuning, and chose nothing.", e.table.RivalName())
+		"These instances were set aside before tuning, and chose nothing.", e.table.BaselineName())
 	list := &grid{Summary: "Each test instance, the worst first", Header: []string{"Instance", "Class", "Before", "Tuned", "Gain"}}
 	if len(results) > mostListed {
 		list.Summary = fmt.Sprintf("The worst %d of the %d test instances", mostListed, len(results))
@@ -46,7 +46,7 @@ func (e *evidence) heldOut() section {
 		{"test-gains", "Gain on each instance, and the mean with its 95% interval", e.gainsChart(drawn)},
 	}}}
 	for _, byEffort := range []bool{false, true} {
-		alike := slices.DeleteFunc(slices.Clone(drawn), func(r tested) bool { return r.byEffort != byEffort || math.IsNaN(r.ours+r.rival) })
+		alike := slices.DeleteFunc(slices.Clone(drawn), func(r tested) bool { return r.byEffort != byEffort || math.IsNaN(r.ours+r.baseline) })
 		if len(alike) == 0 {
 			continue
 		}
@@ -60,7 +60,7 @@ func (e *evidence) heldOut() section {
 	slices.SortStableFunc(results, func(a, b tested) int { return cmp.Compare(a.gain, b.gain) })
 	for _, r := range results[:min(len(results), mostListed)] {
 		row := e.table.Rows[r.Row]
-		list.Rows = append(list.Rows, []string{shorten(r.Name, 200), row.Name, e.spellMean(r.Rival, r.byEffort), e.spellMean(r.Ours, r.byEffort),
+		list.Rows = append(list.Rows, []string{shorten(r.Name, 200), row.Name, e.spellMean(r.Baseline, r.byEffort), e.spellMean(r.Ours, r.byEffort),
 			verdict.Percent(r.gain) + " in " + string(row.Test.Basis)})
 	}
 	return s
@@ -71,32 +71,26 @@ func (e *evidence) tested() []tested {
 		return nil
 	}
 	var results []tested
-	for i, instance := range e.setup.Instances {
-		if len(instance.Ours) == 0 || len(instance.Ours) != len(instance.Rival) || instance.Row >= len(e.table.Rows) {
+	for _, instance := range e.setup.Instances {
+		if len(instance.Ours) == 0 || len(instance.Ours) != len(instance.Baseline) || instance.Row >= len(e.table.Rows) {
 			continue
 		}
-		pair, objective := verdict.Instance{BestKnown: e.bestKnown(i)}, e.setup.Objective(cmp.Or(e.setup.TestCutoff, e.setup.Cutoff))
-		byEffort := e.table.Rows[instance.Row].Test.Basis == verdict.Effort
-		for j, ours := range instance.Ours {
-			rival := instance.Rival[j]
-			if byEffort {
-				best := slices.MinFunc([]tuner.Result{ours, rival}, tuner.Compare)
-				ours, rival, objective = asEffort(ours, best), asEffort(rival, best), tuner.Objective{}
-			}
-			pair.Ours, pair.Rival = append(pair.Ours, plain(ours)), append(pair.Rival, plain(rival))
+		gains, byEffort := e.setup.Objective(cmp.Or(e.setup.TestCutoff, e.setup.Cutoff)).Gains, e.table.Rows[instance.Row].Test.Basis == objective.ByEffort
+		if byEffort {
+			gains = objective.EffortGains
 		}
-		gain := verdict.Judge(objective, []verdict.Instance{pair}).Gain
-		results = append(results, tested{instance, byEffort, gain, e.mean(instance.Ours, byEffort), e.mean(instance.Rival, byEffort)})
+		gain := gains([]objective.Pair{instance.Pair()})[0]
+		results = append(results, tested{instance, byEffort, gain, e.mean(instance.Ours, byEffort), e.mean(instance.Baseline, byEffort)})
 	}
 	return results
 }
 
 // mean is over the runs that ended with a value, which it gives in the target's own terms.
-func (e *evidence) mean(results []tuner.Result, ofEffort bool) float64 {
+func (e *evidence) mean(results []objective.Result, ofEffort bool) float64 {
 	var sum, n float64
 	for _, r := range results {
 		switch {
-		case r.Status != tuner.OK:
+		case r.Status != objective.OK:
 			continue
 		case ofEffort:
 			sum += r.Effort
@@ -110,8 +104,8 @@ func (e *evidence) mean(results []tuner.Result, ofEffort bool) float64 {
 	return sum / n
 }
 
-func (e *evidence) spellMean(results []tuner.Result, withEffort bool) string {
-	solved := len(slices.DeleteFunc(slices.Clone(results), func(r tuner.Result) bool { return r.Status != tuner.OK }))
+func (e *evidence) spellMean(results []objective.Result, withEffort bool) string {
+	solved := len(slices.DeleteFunc(slices.Clone(results), func(r objective.Result) bool { return r.Status != objective.OK }))
 	if solved == 0 {
 		return results[0].Status.String()
 	}
@@ -137,7 +131,7 @@ func (e *evidence) gainsChart(results []tested) *chart {
 	}
 	span := []float64{0}
 	for i, v := range verdicts {
-		if v.Basis == verdict.Effort {
+		if v.Basis == objective.ByEffort {
 			names[i] += " (effort)"
 		}
 		if v.Instances > 3 {
@@ -170,13 +164,13 @@ func (e *evidence) valuesChart(results []tested) *chart {
 	var values []float64
 	byRow := make([][]plotter.XY, len(e.table.Rows))
 	for _, r := range results {
-		values, byRow[r.Row] = append(values, r.ours, r.rival), append(byRow[r.Row], xy(r.rival, r.ours))
+		values, byRow[r.Row] = append(values, r.ours, r.baseline), append(byRow[r.Row], xy(r.baseline, r.ours))
 	}
 	what, better := "cost", "below"
 	switch {
 	case results[0].byEffort:
 		what = "effort"
-	case e.setup.Goal == tuner.Runtime:
+	case e.setup.Goal == objective.Runtime:
 		what = "time if solved"
 	case e.setup.Maximise:
 		what, better = "value", "above"

@@ -4,8 +4,8 @@ import (
 	"reflect"
 
 	"racetune/instances"
-	"racetune/internal/features"
-	"racetune/internal/input"
+	"racetune/internal/base/input"
+	"racetune/internal/scenario/features"
 	"racetune/solvers"
 	"racetune/space"
 )

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"racetune/internal/term"
+	"racetune/internal/base/term"
 	"racetune/space"
 )
 

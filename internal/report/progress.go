@@ -21,7 +21,7 @@ func (e *evidence) perClass(kind string, draw func(*class) *chart) []part {
 }
 
 func (e *evidence) runAxis() axis {
-	return spanning("tuning runs, in all classes", false, 0, float64(max(e.tuningRuns, e.stage().Budget)))
+	return spanning("tuning runs, in all classes", false, 0, float64(max(e.tuningRuns, e.stage().Budget.Runs)))
 }
 
 func (e *evidence) progress() section {

@@ -13,8 +13,8 @@ import (
 
 	"github.com/google/renameio/v2"
 
-	"racetune/internal/input"
-	"racetune/internal/term"
+	"racetune/internal/base/input"
+	"racetune/internal/base/term"
 )
 
 // FileName is the report's name in a study's folder.

@@ -15,10 +15,11 @@ import (
 	"pgregory.net/rapid"
 
 	"racetune/instances"
-	"racetune/internal/features"
-	"racetune/internal/report/synthetic"
+	"racetune/internal/dev/synthetic"
+	"racetune/internal/dev/testenv/property"
+	"racetune/internal/objective"
+	"racetune/internal/scenario/features"
 	"racetune/internal/study"
-	"racetune/internal/testenv/property"
 	"racetune/tuner"
 )
 
@@ -91,11 +92,11 @@ func TestAnalysisFindsTheKnownTruth(t *testing.T) {
 
 func TestTiedCostsAreComparedByEffort(t *testing.T) {
 	c := &class{study: &evidence{setup: &study.Setup{}}}
-	var runs []run
-	for _, r := range []tuner.Result{{Value: 7, Effort: 30}, {Value: 7, Effort: 10}, {Value: 7, Effort: 20}, {Value: 7, Effort: 5}, {Value: 8, Effort: 1}} {
-		runs = append(runs, run{Run: tuner.Run{Result: r}})
+	var runs []tuningRun
+	for _, r := range []objective.Result{{Value: 7, Effort: 30}, {Value: 7, Effort: 10}, {Value: 7, Effort: 20}, {Value: 7, Effort: 5}, {Value: 8, Effort: 1}} {
+		runs = append(runs, tuningRun{Run: tuner.Run{Result: r}})
 	}
-	if c.chooseBasis(runs); c.basis != "effort" || runs[0].Value != 30 || runs[4].Status == tuner.OK {
+	if c.chooseBasis(runs); c.basis != "effort" || runs[0].Value != 30 || runs[4].Status == objective.OK {
 		t.Errorf("the basis is %s, with %+v", c.basis, runs)
 	}
 }

@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/plot/plotter"
 
-	"racetune/internal/rule"
 	"racetune/internal/study"
+	"racetune/internal/table/rule"
 )
 
 func (e *evidence) splits() section {

@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"racetune/internal/term"
+	"racetune/internal/base/term"
 )
 
 // The sizes of text in plots.

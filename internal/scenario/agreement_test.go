@@ -10,9 +10,9 @@ import (
 	"strings"
 	"testing"
 
-	"racetune/internal/input"
-	"racetune/internal/program"
-	"racetune/internal/testenv"
+	"racetune/internal/base/input"
+	"racetune/internal/dev/testenv"
+	"racetune/internal/run"
 	"racetune/space"
 )
 
@@ -36,7 +36,7 @@ func TestAgreesWithIrace(t *testing.T) {
 	}
 	var compared, forbidden int
 	for name, folder := range folders {
-		family := must(Load(filepath.Join(folder, "scenario.txt"))).Families[0]
+		family := must(Load(filepath.Join(folder, "scenario.txt"), "")).Families[0]
 		for _, call := range readCalls(filepath.Join(folder, "calls.tsv")) {
 			if compared++; call.forbidden {
 				forbidden++
@@ -88,7 +88,7 @@ func writeIraceJob(t *testing.T, name, parameters string) string {
 		"instances.txt":  "a.tsp --time 3 --title 'x y'\n",
 		"target-runner":  "#!/bin/sh\nprintf 'arg\\t%s\\n' \"$@\"\n",
 	})
-	s, err := Load(filepath.Join(folder, "scenario.txt"))
+	s, err := Load(filepath.Join(folder, "scenario.txt"), "")
 	if err != nil {
 		t.Fatalf("%s: %v", name, err)
 	}
@@ -145,10 +145,8 @@ func (call *iraceCall) compare(t *testing.T, name string, family Family) {
 		t.Errorf("%s: irace has %v active, and we have %v (%v)", name, call.settings, c, err)
 		return
 	}
-	words := family.Program.Command(program.Call{
-		ConfigID: 3, InstanceID: 1, Seed: 77, Instance: "a.tsp --time 3 --title 'x y'", Cutoff: 5, Settings: c.Settings(),
-	})
-	if !slices.Equal(words[1:], call.args) {
+	words := family.Program.Command(callOn("a.tsp --time 3 --title 'x y'", run.Trial{Config: c, Seed: 77}, 5))
+	if !slices.Equal(words[2:], call.args[1:]) { // each tuner numbers its own configurations
 		t.Errorf("%s:\nirace passes %q\nand we pass  %q", name, call.args, words[1:])
 	}
 }

@@ -9,10 +9,10 @@ import (
 	"strings"
 	"testing"
 
-	"racetune/internal/features"
-	"racetune/internal/input"
-	"racetune/internal/spacefile"
-	"racetune/internal/testenv"
+	"racetune/internal/base/input"
+	"racetune/internal/base/spacefile"
+	"racetune/internal/dev/testenv"
+	"racetune/internal/scenario/features"
 	"racetune/space"
 	"racetune/space/irace"
 	"racetune/space/pcs"
@@ -96,8 +96,8 @@ func TestCorpusScenariosParseOrAreRefusedByName(t *testing.T) {
 			if faults := spacefile.Flatten(err); len(faults) != 1 || !strings.Contains(err.Error(), "targetEvaluator cannot be honoured") {
 				t.Errorf("%s: got %v, want targetEvaluator refused", path, err)
 			}
-		} else if err != nil || s.Budget == (Budget{}) {
-			t.Errorf("%s: budget %v, error %v", path, s.Budget, err)
+		} else if err != nil || s.Options.Budget == (Budget{}) {
+			t.Errorf("%s: budget %v, error %v", path, s.Options.Budget, err)
 		}
 	}
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"racetune/internal/input"
-	"racetune/internal/term"
+	"racetune/internal/base/input"
+	"racetune/internal/base/term"
 )
 
 func exists(path string) bool {

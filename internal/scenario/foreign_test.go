@@ -10,9 +10,10 @@ import (
 	"testing"
 	"time"
 
-	"racetune/internal/input"
-	"racetune/internal/program"
-	"racetune/tuner"
+	"racetune/internal/base/input"
+	"racetune/internal/objective"
+	"racetune/internal/run"
+	"racetune/internal/run/program"
 )
 
 func writeFile(t *testing.T, path, text string) {
@@ -43,7 +44,7 @@ func loadForeign(t *testing.T, scenario string, more map[string]string) (s *Scen
 	}
 	maps.Copy(files, more)
 	dir = writeFiles(t, files)
-	s, err = Load(filepath.Join(dir, "scenario.txt"))
+	s, err = Load(filepath.Join(dir, "scenario.txt"), "")
 	return s, dir, err
 }
 
@@ -88,21 +89,21 @@ colour = "red"
 	a, b := filepath.Join(dir, "Instances/a.cnf"), filepath.Join(dir, "Instances/b.cnf")
 	expect(t, "train", s.Train, []Instance{{a, a, "--fast"}, {b, b, ""}})
 	expect(t, "test", s.Test, []Instance{{a, a, ""}, {b, b, ""}})
-	expect(t, "budget", s.Budget, Budget{TargetTime: 2 * time.Hour})
-	expect(t, "goal", []any{s.Goal, s.Penalty, s.Capping, s.Cutoff.String()}, []any{tuner.Runtime, 10.0, true, "60s"})
-	expect(t, "others", []any{*s.Seed, s.Workers, s.Deterministic}, []any{uint64(5), 3, true})
+	expect(t, "budget", s.Options.Budget, Budget{TargetTime: 2 * time.Hour})
+	expect(t, "goal", []any{s.Goal, s.Penalty, s.Capping, s.Options.Cutoff.String()}, []any{objective.Runtime, 10.0, true, "60s"})
+	expect(t, "others", []any{s.Options.Seed.Value, s.Options.Workers.Value, s.Deterministic}, []any{uint64(5), 3, true})
 	expect(t, "start", []any{len(s.Start), s.Start[0][0].Value}, []any{1, "0.26"})
 	expectNotes(t, s, ":19: colour is ignored", ":15: firstTest is ignored", "README", "start.txt:3: the configuration is forbidden")
 }
 
 func TestIraceGoals(t *testing.T) {
-	for settings, want := range map[string]tuner.Goal{
-		"maxExperiments = 10k":                     tuner.Quality,
-		"testType = 't-test-holm'":                 tuner.Mean,
-		"maxTime = 9":                              tuner.Quality,
-		"maxTime = 9\nboundMax = 1":                tuner.Runtime,
-		"maxTime = 9\nboundMax = 1\ncapping = 0":   tuner.Quality,
-		"maxExperiments = 9; boundMax=1;capping=1": tuner.Runtime,
+	for settings, want := range map[string]objective.Goal{
+		"maxExperiments = 10k":                     objective.Quality,
+		"testType = 't-test-holm'":                 objective.Mean,
+		"maxTime = 9":                              objective.Quality,
+		"maxTime = 9\nboundMax = 1":                objective.Runtime,
+		"maxTime = 9\nboundMax = 1\ncapping = 0":   objective.Quality,
+		"maxExperiments = 9; boundMax=1;capping=1": objective.Runtime,
 	} {
 		expect(t, settings, must(parseTask(Irace, settings)).Goal, want)
 	}
@@ -116,7 +117,7 @@ func TestIraceLaunchers(t *testing.T) {
 		`aclib = 1`: "sh DIR/target-runner --instance i --seed 3 --config",
 	} {
 		s, dir, err := loadForeign(t, "targetRunnerLauncher = 'sh'\n"+settings, nil)
-		words := must(s, err).Families[0].Program.Command(program.Call{ConfigID: 1, InstanceID: 2, Seed: 3, Instance: "i"})
+		words := must(s, err).Families[0].Program.Command(callOn("i", run.Trial{Instance: 1, Seed: 3}, 0))
 		expect(t, settings, strings.ReplaceAll(strings.Join(words, " "), dir, "DIR"), want)
 	}
 }
@@ -158,7 +159,7 @@ func TestLoopOfLinksIsNamed(t *testing.T) {
 	if err := os.Symlink(".", filepath.Join(dir, "Instances", "again")); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := Load(filepath.Join(dir, "scenario.txt")); err == nil || !strings.Contains(err.Error(), "loop of symbolic links") {
+	if _, err := Load(filepath.Join(dir, "scenario.txt"), ""); err == nil || !strings.Contains(err.Error(), "loop of symbolic links") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -183,16 +184,16 @@ outdir = out
 `,
 		"bin/wrapper": "", "bin/x.pcs": "x [0,1] [0.5]", "data/train.txt": "../data/a.cnf SAT", "data/a.cnf": "", "data/features.csv": "",
 	})
-	s := must(Load(filepath.Join(dir, "scenarios/one/s.txt")))
+	s := must(Load(filepath.Join(dir, "scenarios/one/s.txt"), ""))
 	a := filepath.Join(dir, "data/a.cnf")
 	expect(t, "program", *s.Families[0].Program, program.Spec{
 		Words: []string{"./wrapper", "a b"}, Env: []string{"MODE=fast"}, Dir: filepath.Join(dir, "bin"), Protocol: program.SMAC,
 	})
 	expect(t, "train", s.Train, []Instance{{"../data/a.cnf", a, "SAT"}})
 	expect(t, "test", s.Test, []Instance{{a, a, ""}})
-	expect(t, "goal", []any{s.Goal, s.Penalty, s.Capping, s.Cutoff.String()}, []any{tuner.Runtime, 1000.0, true, "2.5s"})
-	expect(t, "budget", s.Budget, Budget{Runs: 200, Wall: time.Minute})
-	expect(t, "others", []any{s.FeaturesFile, s.Start[0][0].Value}, []any{filepath.Join(dir, "data/features.csv"), "0.5"})
+	expect(t, "goal", []any{s.Goal, s.Penalty, s.Capping, s.Options.Cutoff.String()}, []any{objective.Runtime, 1000.0, true, "2.5s"})
+	expect(t, "budget", s.Options.Budget, Budget{Runs: 200, Wall: time.Minute})
+	expect(t, "others", []any{s.Options.Features, s.Start[0][0].Value}, []any{filepath.Join(dir, "data/features.csv"), "0.5"})
 	expectNotes(t, s, ":15: outdir is ignored")
 }
 
@@ -236,4 +237,8 @@ func FuzzForeignScenario(f *testing.F) {
 			}
 		}
 	})
+}
+
+func callOn(instance string, trial run.Trial, seconds float64) program.Call {
+	return program.Call{Request: run.Request{Trial: trial, Cutoff: run.Cutoff{Amount: seconds, Unit: run.Seconds}}, Input: run.Instance{Argument: instance}}
 }

@@ -9,12 +9,12 @@ import (
 	"strconv"
 	"strings"
 
-	"racetune/internal/cutoff"
-	"racetune/internal/program"
-	"racetune/internal/spacefile"
-	"racetune/internal/spell"
+	"racetune/internal/base/spacefile"
+	"racetune/internal/objective"
+	"racetune/internal/run"
+	"racetune/internal/run/program"
+	"racetune/internal/run/spell"
 	"racetune/space/irace"
-	"racetune/tuner"
 )
 
 // iraceHonoured lists the settings that racetune follows, each with its names in older versions.
@@ -72,15 +72,16 @@ func loadIrace(file, dir, text string) (*Scenario, error) {
 // task returns the part of the scenario that needs no other file.
 func (o *iraceScript) task() *Scenario {
 	s := &Scenario{
-		Deterministic: o.flag("deterministic", false), Seed: o.seed("seed"), Workers: o.count("parallel"),
-		Budget: Budget{Runs: o.count("maxExperiments"), TargetTime: o.duration("maxTime")},
+		Deterministic: o.flag("deterministic", false),
+		Options: Options{Seed: o.seed("seed"), Workers: o.workers("parallel"),
+			Budget: Budget{Runs: o.count("maxExperiments"), TargetTime: o.duration("maxTime")}},
 	}
-	if least := o.count("minExperiments"); s.Budget == (Budget{}) && least > 0 {
-		s.Budget.Runs = least
+	if least := o.count("minExperiments"); s.Options.Budget == (Budget{}) && least > 0 {
+		s.Options.Budget.Runs = least
 		o.notef("minExperiments", "is taken as the budget, since racetune has no smallest one")
 	}
 	if bound := o.duration("boundMax"); bound > 0 {
-		s.Cutoff = cutoff.Cutoff{Amount: bound.Seconds(), Unit: cutoff.Seconds}
+		s.Options.Cutoff = run.Cutoff{Amount: bound.Seconds(), Unit: run.Seconds}
 	}
 	o.readGoal(s)
 	o.noteIgnored(iraceIgnored)
@@ -91,7 +92,7 @@ func (o *iraceScript) readGoal(s *Scenario) {
 	test := strings.ToLower(o.text("testType"))
 	ranks := test == "f-test" || test == "friedman"
 	if !ranks && slices.Contains([]string{"t-test", "t-test-holm", "t-test-bonferroni", "t.none", "t.holm", "t.bonferroni"}, test) {
-		s.Goal = tuner.Mean
+		s.Goal = objective.Mean
 	} else if !ranks && test != "" {
 		o.faultf("testType", "choose F-test to compare ranks or t-test to compare means")
 	}
@@ -99,19 +100,19 @@ func (o *iraceScript) readGoal(s *Scenario) {
 	if !elitist {
 		o.notef("elitist", "is ignored: it steers irace's own search")
 	}
-	s.Capping = o.flag("capping", elitist && s.Budget.TargetTime > 0 && !s.Cutoff.IsZero())
+	s.Capping = o.flag("capping", elitist && s.Options.Budget.TargetTime > 0 && !s.Options.Cutoff.IsZero())
 	penalty := get(o.options, "boundPar", 1, func(text string) (float64, error) { return strconv.ParseFloat(text, 64) })
 	switch {
 	case !s.Capping:
 		if penalty != 1 {
 			o.notef("boundPar", "is ignored: it counts only with capping")
 		}
-	case s.Cutoff.IsZero():
+	case s.Options.Cutoff.IsZero():
 		o.faultf("capping", "it needs a boundMax above 0; set one")
 	case !(penalty >= 1 && penalty <= 1e9):
 		o.faultf("boundPar", "it must be a number of 1 or more")
 	default:
-		if s.Goal, s.Penalty = tuner.Runtime, penalty; ranks {
+		if s.Goal, s.Penalty = objective.Runtime, penalty; ranks {
 			o.notef("testType", "is ignored: with capping, racetune compares mean run times")
 		}
 	}

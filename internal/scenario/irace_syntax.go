@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"racetune/internal/input"
-	"racetune/internal/rexpr"
-	"racetune/internal/spacefile"
+	"racetune/internal/base/input"
+	"racetune/internal/base/rexpr"
+	"racetune/internal/base/spacefile"
 )
 
 // statement is one R statement, without comments.

@@ -7,12 +7,13 @@ import (
 	"regexp"
 	"strings"
 
-	"racetune/internal/input"
-	"racetune/internal/spacefile"
+	"racetune/internal/base/input"
+	"racetune/internal/base/spacefile"
 )
 
 // Load reads a scenario and the files it names. Its error names every fault with its line.
-func Load(path string) (*Scenario, error) {
+// current is the folder that the user works in, or "" for that of this process.
+func Load(path, current string) (*Scenario, error) {
 	text, err := input.ReadText(path)
 	if err != nil {
 		return nil, err
@@ -30,7 +31,7 @@ func Load(path string) (*Scenario, error) {
 	case Irace:
 		s, err = loadIrace(path, filepath.Dir(absolute), text)
 	case SMAC:
-		s, err = loadSMAC(path, filepath.Dir(absolute), text)
+		s, err = loadSMAC(path, filepath.Dir(absolute), current, text)
 	case Native:
 		s, err = loadNative(path, text)
 	default:

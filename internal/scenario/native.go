@@ -12,12 +12,12 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"racetune/internal/cutoff"
-	"racetune/internal/input"
-	"racetune/internal/program"
-	"racetune/internal/spacefile"
+	"racetune/internal/base/input"
+	"racetune/internal/base/spacefile"
+	"racetune/internal/objective"
+	"racetune/internal/run"
+	"racetune/internal/run/program"
 	"racetune/space"
-	"racetune/tuner"
 )
 
 const nativeVersion = 1
@@ -64,7 +64,7 @@ func loadNative(path, text string) (*Scenario, error) {
 		return nil, err
 	}
 	var doc nativeDocument
-	if r.checkVersion(top) && r.decode(top, &doc) {
+	if r.checkVersion(top) && r.decode(top, doc.fields()) {
 		r.readFamilies(&doc)
 		r.readInstances(&doc)
 		r.readObjective(&doc)
@@ -143,16 +143,16 @@ func choice[T any](r *nativeReader, key string, given word, options map[string]T
 	return *new(T)
 }
 
-var nativeGoals = map[string]tuner.Goal{"cost": tuner.Quality, "mean": tuner.Mean, "score": tuner.Score, "time": tuner.Runtime}
+var nativeGoals = map[string]objective.Goal{"cost": objective.Quality, "mean": objective.Mean, "score": objective.Score, "time": objective.Runtime}
 
 func (r *nativeReader) readObjective(doc *nativeDocument) {
 	r.Maximise, r.Deterministic, r.Penalty = doc.Maximise || doc.Maximize, doc.Deterministic, doc.Penalty.value
 	if doc.Objective.given() {
 		r.Goal = choice(r, "objective", doc.Objective, nativeGoals)
 	} else if r.reports(program.CPUTime, program.SAT) {
-		r.Goal = tuner.Runtime
+		r.Goal = objective.Runtime
 	}
-	timed := r.Goal == tuner.Runtime
+	timed := r.Goal == objective.Runtime
 	r.Capping = timed && (doc.Capping.value || !doc.Capping.given())
 	switch {
 	case !timed && (doc.Capping.value || doc.Penalty.given()):
@@ -161,7 +161,7 @@ func (r *nativeReader) readObjective(doc *nativeDocument) {
 		r.failf(doc.Penalty.line, "the penalty is the number of cutoffs that an unfinished run costs; write 1 or more")
 	}
 	builtIn := len(r.Families) == 0 || slices.ContainsFunc(r.Families, func(f Family) bool { return f.Program == nil })
-	if r.Maximise && r.faults == 0 && (timed || r.Goal == tuner.Score || builtIn || r.reports(program.SAT, program.MaxSAT, program.CPUTime)) {
+	if r.Maximise && r.faults == 0 && (timed || r.Goal == objective.Score || builtIn || r.reports(program.SAT, program.MaxSAT, program.CPUTime)) {
 		r.failf(doc.Objective.line, "times and the costs of formulas are always minimised; remove `maximise`")
 	}
 }
@@ -174,25 +174,20 @@ func (r *nativeReader) reports(protocols ...program.Protocol) bool {
 }
 
 func (r *nativeReader) readLimits(doc *nativeDocument) {
-	r.Cutoff, r.Seed, r.Workers = doc.Cutoff.value, doc.Seed, doc.Workers.value
-	if r.reports() && !r.Cutoff.IsZero() && r.Cutoff.Unit != cutoff.Seconds {
-		r.failf(doc.Cutoff.line, "an outside program cannot count %s; write the cutoff in seconds, such as 2s", r.Cutoff.Unit)
+	r.Options.Cutoff, r.Options.Seed = doc.Cutoff.value, Seed{doc.Seed.given(), doc.Seed.value}
+	r.Options.Workers = Workers{doc.Workers.given(), doc.Workers.value}
+	if r.reports() && !r.Options.Cutoff.IsZero() && r.Options.Cutoff.Unit != run.Seconds {
+		r.failf(doc.Cutoff.line, "an outside program cannot count %s; write the cutoff in seconds, such as 2s", r.Options.Cutoff.Unit)
 	}
-	if doc.Workers.given() && r.Workers < 1 {
+	if doc.Workers.given() && doc.Workers.value < 1 {
 		r.failf(doc.Workers.line, "there must be at least one worker")
 	}
-	r.Budget.TargetTime = r.duration(doc.CPUBudget)
-	if budget := doc.Budget; budget.given() {
-		// To a budget, "10m" is minutes.
-		runs, err := input.ParseCount(budget.value)
-		if err != nil || strings.HasSuffix(budget.value, "m") {
-			r.Budget.Wall, err = input.ParseDuration(budget.value)
-			runs = 0
-		}
-		if r.Budget.Runs = int(runs); err != nil || runs > math.MaxInt32 || runs == 0 && r.Budget.Wall == 0 {
-			r.failf(budget.line, "%q is not a budget; write runs, such as 2000 or 10k, or a time, such as 10m", budget.value)
+	if doc.Budget.given() {
+		if err := r.Options.Budget.Set(doc.Budget.value); err != nil {
+			r.failf(doc.Budget.line, "%q is not a budget: %w", doc.Budget.value, err)
 		}
 	}
+	r.Options.Budget.TargetTime = r.duration(doc.CPUBudget)
 }
 
 func (r *nativeReader) duration(given word) time.Duration {
@@ -206,12 +201,12 @@ func (r *nativeReader) duration(given word) time.Duration {
 	return d
 }
 
-// readFlags collects the keys that stand for flags of tune, which checks their values.
+// readFlags reads the keys that stand for flags of tune, as those flags are read.
 func (r *nativeReader) readFlags(doc *nativeDocument) {
 	for _, pattern := range doc.Depends.items {
-		r.Depends = append(r.Depends, r.glob(pattern)...)
+		r.Options.Depends = append(r.Options.Depends, r.glob(pattern)...)
 	}
-	r.Settings = map[string]string{}
+	flags := r.Options.Flags()
 	for flag, value := range map[string]word{
 		"classes": r.fileOrName(doc.Classes), "holdout": doc.Holdout, "kind": doc.Kind, "test-cutoff": doc.TestCutoff,
 		"best-known": {r.existing(doc.BestKnown), doc.BestKnown.line}, "window": doc.Window,
@@ -219,23 +214,25 @@ func (r *nativeReader) readFlags(doc *nativeDocument) {
 		"out": {r.path(doc.Out.value), doc.Out.line},
 	} {
 		if value.given() {
-			r.Settings[flag] = value.value
+			if err := flags.Lookup(flag).Value.Set(value.value); err != nil {
+				r.failf(value.line, "%s: %w", strings.ReplaceAll(flag, "-", "_"), err)
+			}
 		}
 	}
 }
 
 // readStart reads a table's name, one configuration or a list of them.
 func (r *nativeReader) readStart(node *yaml.Node) {
-	node = resolve(node)
+	node = input.Resolve(node)
 	switch {
 	case node.IsZero() || isEmpty(node) || r.faults > 0:
 	case node.Kind == yaml.ScalarNode:
-		r.Settings["start"] = r.fileOrName(word{node.Value, node.Line}).value
+		r.Options.Start = r.fileOrName(word{node.Value, node.Line}).value
 	case node.Kind == yaml.MappingNode:
 		r.readConfiguration(node)
 	default:
 		for _, item := range node.Content {
-			r.readConfiguration(resolve(item))
+			r.readConfiguration(input.Resolve(item))
 		}
 	}
 }

@@ -2,12 +2,13 @@ package scenario
 
 import (
 	"errors"
+	"maps"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
 
-	"racetune/internal/cutoff"
-	"racetune/internal/input"
+	"racetune/internal/base/input"
+	"racetune/internal/run"
 )
 
 // nativeDocument is a native scenario as it is written.
@@ -15,9 +16,9 @@ type nativeDocument struct {
 	Version word
 
 	Instances    words
-	InstanceList word `yaml:"instance_list"`
+	InstanceList word
 	Test         words
-	TestList     word `yaml:"test_list"`
+	TestList     word
 	Features     word
 	Depends      words
 
@@ -27,44 +28,66 @@ type nativeDocument struct {
 	Penalty       located[float64]
 	Capping       located[bool]
 	Deterministic bool
-	Cutoff        located[cutoff.Cutoff]
+	Cutoff        located[run.Cutoff]
 	Budget        word
-	CPUBudget     word `yaml:"cpu_budget"`
-	Seed          *uint64
+	CPUBudget     word
+	Seed          located[uint64]
 	Workers       located[int]
 	Start         yaml.Node
 
 	Classes    word
 	Holdout    word
 	Kind       word
-	TestCutoff word `yaml:"test_cutoff"`
-	BestKnown  word `yaml:"best_known"`
+	TestCutoff word
+	BestKnown  word
 	Window     word
-	MaxRows    word `yaml:"max_rows"`
-	TestSeeds  word `yaml:"test_seeds"`
+	MaxRows    word
+	TestSeeds  word
 	Strategy   word
 	Out        word
 
 	Families entries
-	Lone     nativeFamily `yaml:",inline"`
+	Lone     nativeFamily
+}
+
+func (d *nativeDocument) fields() input.Fields {
+	fields := input.Fields{
+		"version": &d.Version, "instances": &d.Instances, "instance_list": &d.InstanceList, "test": &d.Test,
+		"test_list": &d.TestList, "features": &d.Features, "depends": &d.Depends, "objective": &d.Objective,
+		"maximise": &d.Maximise, "maximize": &d.Maximize, "penalty": &d.Penalty, "capping": &d.Capping,
+		"deterministic": &d.Deterministic, "cutoff": &d.Cutoff, "budget": &d.Budget, "cpu_budget": &d.CPUBudget,
+		"seed": &d.Seed, "workers": &d.Workers, "start": &d.Start, "classes": &d.Classes, "holdout": &d.Holdout,
+		"kind": &d.Kind, "test_cutoff": &d.TestCutoff, "best_known": &d.BestKnown, "window": &d.Window,
+		"max_rows": &d.MaxRows, "test_seeds": &d.TestSeeds, "strategy": &d.Strategy, "out": &d.Out, "families": &d.Families,
+	}
+	maps.Copy(fields, d.Lone.fields())
+	return fields
 }
 
 // nativeFamily is an outside program or, without a command, changes to a built-in family.
 type nativeFamily struct {
 	Command   words
 	Result    yaml.Node
-	ExitCodes words `yaml:"exit_codes"`
+	ExitCodes words
 	Spelling  word
 	Folder    word
 	Env       entries
 	Timeout   word
 	Grace     word
-	Memory    word `yaml:"memory_limit"`
-	Retries   located[uint8]
+	Memory    word
+	Retries   located[uint64]
 
 	Parameters    entries
-	ParameterFile word `yaml:"parameter_file"`
+	ParameterFile word
 	Forbidden     words
+}
+
+func (f *nativeFamily) fields() input.Fields {
+	return input.Fields{
+		"command": &f.Command, "result": &f.Result, "exit_codes": &f.ExitCodes, "spelling": &f.Spelling,
+		"folder": &f.Folder, "env": &f.Env, "timeout": &f.Timeout, "grace": &f.Grace, "memory_limit": &f.Memory,
+		"retries": &f.Retries, "parameters": &f.Parameters, "parameter_file": &f.ParameterFile, "forbidden": &f.Forbidden,
+	}
 }
 
 // nativeParameter declares a parameter, or changes one that is declared elsewhere.
@@ -79,6 +102,13 @@ type nativeParameter struct {
 	When     word
 	Help     word
 	Spelling yaml.Node
+}
+
+func (p *nativeParameter) fields() input.Fields {
+	return input.Fields{
+		"type": &p.Type, "range": &p.Range, "values": &p.Values, "value": &p.Value, "default": &p.Default, "log": &p.Log,
+		"digits": &p.Digits, "when": &p.When, "help": &p.Help, "spelling": &p.Spelling,
+	}
 }
 
 // located is a value and the line it stands on, which is 0 if the value was left out.
@@ -129,19 +159,12 @@ func (w words) texts() []string {
 
 // scalarText returns a value as it was typed, so that 010, no and null stay what they are.
 func scalarText(node *yaml.Node) (string, bool) {
-	node = resolve(node)
+	node = input.Resolve(node)
 	// To YAML, a placeholder without quotes is a mapping with one key and no value.
 	if node.Kind == yaml.MappingNode && node.Style == yaml.FlowStyle && len(node.Content) == 2 && isEmpty(node.Content[1]) {
 		return "{" + node.Content[0].Value + "}", true
 	}
 	return node.Value, node.Kind == yaml.ScalarNode
-}
-
-func resolve(node *yaml.Node) *yaml.Node {
-	if node.Kind == yaml.AliasNode {
-		return node.Alias
-	}
-	return node
 }
 
 func isEmpty(node *yaml.Node) bool { return node.ShortTag() == "!!null" && node.Value == "" }
@@ -158,7 +181,7 @@ func (e *entries) UnmarshalYAML(node *yaml.Node) error {
 	*e = nil
 	if node.Kind == yaml.MappingNode {
 		for i := 0; i < len(node.Content); i += 2 {
-			*e = append(*e, entry{word{node.Content[i].Value, node.Content[i].Line}, resolve(node.Content[i+1])})
+			*e = append(*e, entry{word{node.Content[i].Value, node.Content[i].Line}, input.Resolve(node.Content[i+1])})
 		}
 		return e.repeats()
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/google/renameio/v2"
 
 	"racetune/configs"
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 )
 
 // Examples lists the names of the shipped scenarios.

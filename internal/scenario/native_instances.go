@@ -8,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 )
 
 func (r *nativeReader) readInstances(doc *nativeDocument) {
-	r.FeaturesFile = r.existing(doc.Features)
+	r.Options.Features = r.existing(doc.Features)
 	r.Paths, r.Train = r.instanceSet(doc.Instances, doc.InstanceList)
 	r.TestPaths, r.Test = r.instanceSet(doc.Test, doc.TestList)
 	if len(r.Paths)+len(r.Train) > 0 || r.faults > 0 {

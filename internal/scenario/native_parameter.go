@@ -10,7 +10,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 	"racetune/space"
 )
 
@@ -20,7 +20,8 @@ func (d *draft) parameter(e entry) (given nativeParameter, ok bool) {
 	i, known := d.index[e.name.value]
 	switch {
 	case e.node.Kind == yaml.MappingNode:
-		return given, d.decode(e.node, &given)
+		ok = d.decode(e.node, given.fields())
+		return given, ok
 	case isEmpty(e.node):
 		d.failf(e.name.line, "%s needs a domain, such as {type: real, range: [0, 1]} or [a, b, c]", e.name.value)
 		return given, false
@@ -92,7 +93,7 @@ func (d *draft) apply(name word, given nativeParameter) {
 		p.Digits = given.Digits.value
 	}
 	d.checkLimits(*p, name.line)
-	d.setSpelling(*p, resolve(&given.Spelling))
+	d.setSpelling(*p, input.Resolve(&given.Spelling))
 }
 
 // setDomain sets the bounds or values, and moves an earlier default into them.

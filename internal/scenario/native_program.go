@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"cmp"
+	"math"
 	"os"
 	"regexp"
 	"slices"
@@ -11,8 +12,8 @@ import (
 	"github.com/kballard/go-shellquote"
 	"go.yaml.in/yaml/v3"
 
-	"racetune/internal/input"
-	"racetune/internal/program"
+	"racetune/internal/base/input"
+	"racetune/internal/run/program"
 	"racetune/solvers"
 )
 
@@ -29,7 +30,7 @@ func (r *nativeReader) readFamilies(doc *nativeDocument) {
 	}
 	for _, e := range doc.Families {
 		var family nativeFamily
-		if !r.decode(e.node, &family) {
+		if !r.decode(e.node, family.fields()) {
 			continue
 		}
 		builtIn, err := solvers.Find(e.name.value)
@@ -70,6 +71,9 @@ func (r *nativeReader) readOutside(name string, f *nativeFamily) {
 	spec := &program.Spec{
 		Words: r.commandWords(f.Command), Dir: r.dir, Retries: int(f.Retries.value),
 		Timeout: r.duration(f.Timeout).Seconds(), Grace: r.duration(f.Grace).Seconds(),
+	}
+	if f.Retries.value > math.MaxUint8 {
+		r.failf(f.Retries.line, "the limit is %d retries", math.MaxUint8)
 	}
 	r.readResult(spec, f)
 	r.readFolder(spec, f.Folder)
@@ -147,14 +151,14 @@ var plainResults = map[string]program.Protocol{"cputime": program.CPUTime, "sat"
 
 func (r *nativeReader) readResult(spec *program.Spec, f *nativeFamily) {
 	const forms = "write `result:` and cputime, sat, maxsat, {regex: 'cost (\\S+)'} or {json: cost}"
-	node := resolve(&f.Result)
+	node := input.Resolve(&f.Result)
 	var where struct{ Regex, JSON word }
 	switch {
 	case node.IsZero() || isEmpty(node):
 		r.failf(f.Command.line, "where does the program put its result? %s", forms)
 	case node.Kind == yaml.ScalarNode && !slices.Contains([]string{"regex", "json"}, input.FoldKey(node.Value)):
 		spec.Protocol = choice(r, "result", word{node.Value, node.Line}, plainResults)
-	case node.Kind == yaml.MappingNode && !r.decode(node, &where):
+	case node.Kind == yaml.MappingNode && !r.decode(node, input.Fields{"regex": &where.Regex, "json": &where.JSON}):
 	case (where.Regex.value == "") == (where.JSON.value == ""):
 		r.failf(node.Line, "the result needs one pattern or one field; %s", forms)
 	case where.JSON.value != "":

@@ -9,9 +9,9 @@ import (
 	"github.com/kballard/go-shellquote"
 	"go.yaml.in/yaml/v3"
 
-	"racetune/internal/input"
-	"racetune/internal/spacefile"
-	"racetune/internal/spell"
+	"racetune/internal/base/input"
+	"racetune/internal/base/spacefile"
+	"racetune/internal/run/spell"
 	"racetune/solvers"
 	"racetune/space"
 	"racetune/space/irace"

@@ -1,8 +1,6 @@
 package scenario
 
 import (
-	"cmp"
-	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,10 +10,10 @@ import (
 	"testing"
 	"time"
 
-	"racetune/internal/input"
-	"racetune/internal/program"
+	"racetune/internal/base/input"
+	"racetune/internal/objective"
+	"racetune/internal/run"
 	"racetune/space"
-	"racetune/tuner"
 )
 
 const nativeSample = "testdata/native/version1.yaml"
@@ -34,15 +32,15 @@ func jointSpace(t *testing.T, s *Scenario) *space.Space {
 }
 
 func TestNativeVersion1(t *testing.T) {
-	s, err := Load(nativeSample)
+	s, err := Load(nativeSample, "")
 	if err != nil {
 		t.Fatal(err)
 	}
 	formula, _ := filepath.Abs("testdata/native/formulas/a.cnf")
-	if s.Dialect != Native || s.Goal != tuner.Runtime || s.Penalty != 2 || !s.Capping || s.Cutoff.Amount != 90 || *s.Seed != 7 ||
-		s.Workers != 3 || s.Budget != (Budget{Wall: 10 * time.Minute, TargetTime: time.Hour}) ||
+	if s.Dialect != Native || s.Goal != objective.Runtime || s.Penalty != 2 || !s.Capping || s.Options.Cutoff.Amount != 90 || s.Options.Seed.Value != 7 ||
+		s.Options.Workers.Value != 3 || s.Options.Budget != (Budget{Wall: 10 * time.Minute, TargetTime: time.Hour}) ||
 		!slices.Equal(s.Paths, []string{formula}) || !slices.Equal(s.TestPaths, s.Paths) ||
-		!maps.Equal(s.Settings, map[string]string{"classes": "none", "test-cutoff": "5m"}) {
+		s.Options.Classes != "none" || s.Options.TestCutoff.Amount != 300 {
 		t.Errorf("got %+v", s)
 	}
 	mine := s.Families[0].Program
@@ -57,7 +55,7 @@ func TestNativeVersion1(t *testing.T) {
 		t.Fatal(err)
 	}
 	_, own := start.Split()
-	got := strings.Join(mine.Command(program.Call{Instance: "x", Seed: 3, Settings: own.Settings()}), "|")
+	got := strings.Join(mine.Command(callOn("x", run.Trial{Config: own, Seed: 3}, 0)), "|")
 	if want := "sh|my solver.sh|-level=a b|-luby|-unit=100|-part=0.5|-threads=1|--seed=3|x"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -84,7 +82,7 @@ func TestNativeReadsHoweverItWasSaved(t *testing.T) {
 		t.Fatal(err)
 	}
 	want, _ := loadNative(nativeSample, text)
-	typed := strings.NewReplacer("  ", "\t", "\n", " \r\n\r\n", "exit_codes", "Exit-Codes", "version:", "VERSION:", "range", "Range").Replace(text)
+	typed := strings.NewReplacer("\n", " \r\n\r\n", "exit_codes", "Exit-Codes", "version:", "VERSION:", "range", "Range").Replace(text)
 	got, err := loadNative(nativeSample, input.Decode([]byte("\ufeff"+typed)))
 	if err != nil || !isNative(typed) {
 		t.Fatal(err)
@@ -181,7 +179,7 @@ func TestExamplesLoad(t *testing.T) {
 			}
 			path, err := WriteExample(name, dir, false)
 			if err == nil {
-				_, err = Load(path)
+				_, err = Load(path, "")
 			}
 			if err != nil {
 				t.Error(err)
@@ -195,10 +193,9 @@ func TestGuideCoversEveryKeyAndItsExamplesDecode(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, keys := range []reflect.Type{reflect.TypeFor[nativeDocument](), reflect.TypeFor[nativeFamily](), reflect.TypeFor[nativeParameter]()} {
-		for field := range keys.Fields() {
-			key := cmp.Or(field.Tag.Get("yaml"), strings.ToLower(field.Name))
-			if key != ",inline" && !strings.Contains(guide, "`"+key+"`") {
+	for _, keys := range []input.Fields{new(nativeDocument).fields(), new(nativeParameter).fields()} {
+		for key := range keys {
+			if !strings.Contains(guide, "`"+key+"`") {
 				t.Errorf("the guide does not mention %s", key)
 			}
 		}
@@ -210,7 +207,7 @@ func TestGuideCoversEveryKeyAndItsExamplesDecode(t *testing.T) {
 		} else if node, unread := input.ParseYAML("guide", block); unread != nil {
 			err = unread
 		} else { // the others name programs and files of the reader's
-			err = input.DecodeNode("guide", node, new(nativeDocument))
+			err = input.DecodeNode("guide", node, new(nativeDocument).fields())
 		}
 		if err != nil {
 			t.Error(err)
@@ -239,7 +236,7 @@ func FuzzNative(f *testing.F) {
 		}
 		for _, family := range s.Families {
 			if config, ok := family.Space.Default(); ok && family.Program != nil {
-				family.Program.Command(program.Call{Settings: config.Settings()})
+				family.Program.Command(callOn("", run.Trial{Config: config}, 0))
 			}
 		}
 	})

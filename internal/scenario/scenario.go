@@ -3,12 +3,9 @@
 package scenario
 
 import (
-	"time"
-
-	"racetune/internal/cutoff"
-	"racetune/internal/program"
+	"racetune/internal/objective"
+	"racetune/internal/run/program"
 	"racetune/space"
-	"racetune/tuner"
 )
 
 // The dialects of a scenario file. SMAC covers ParamILS and AClib too.
@@ -28,23 +25,16 @@ type Scenario struct {
 	Train, Test []Instance
 	// Paths and TestPaths are the files and folders of a native one, not yet expanded.
 	Paths, TestPaths []string
-	FeaturesFile     string
-	// Depends names further files that decide the results, such as a binary behind a script.
-	Depends []string
 
-	// Start holds configurations to run first. The first is the user's start, and so the rival.
+	// Start holds configurations to run first. The first is the user's start, and so the baseline.
 	Start [][]space.Setting
 
-	Goal                             tuner.Goal
+	Goal                             objective.Goal
 	Penalty                          float64 // the k of PAR-k
 	Maximise, Deterministic, Capping bool
-	Cutoff                           cutoff.Cutoff
-	Budget                           Budget
-	Seed                             *uint64
-	Workers                          int
 
-	// Settings holds any other flag of tune that a native scenario sets, by the flag's name.
-	Settings map[string]string
+	// Options holds what the file sets of the flags of tune.
+	Options Options
 	// Notes tell the user what was ignored or mended, one thing each.
 	Notes []string
 }
@@ -58,18 +48,10 @@ type Family struct {
 
 // Instance is one entry of an instance list.
 type Instance struct {
-	// Name is what the program is given, in program.Call.Instance.
+	// Name is what the program is given, as run.Instance.Argument.
 	Name string
 	// Path is the file that Name stands for, or "" if it is no file.
 	Path string
-	// Info goes in program.Call.Info.
+	// Info goes in run.Instance.Info.
 	Info string
-}
-
-// Budget holds the limits on tuning. The first that is reached ends it.
-type Budget struct {
-	Runs int
-	Wall time.Duration
-	// TargetTime limits the sum of the seconds that runs report.
-	TargetTime time.Duration
 }

@@ -11,18 +11,18 @@ import (
 	"strconv"
 	"strings"
 
-	"racetune/internal/cutoff"
-	"racetune/internal/program"
-	"racetune/internal/spell"
+	"racetune/internal/objective"
+	"racetune/internal/run"
+	"racetune/internal/run/program"
+	"racetune/internal/run/spell"
 	"racetune/space"
 	"racetune/space/pcs"
-	"racetune/tuner"
 )
 
-func loadSMAC(file, dir, text string) (*Scenario, error) {
+func loadSMAC(file, dir, current, text string) (*Scenario, error) {
 	o := smacOptions{parseSMAC(file, text)}
 	s := o.task()
-	o.openFiles(s, dir)
+	o.openFiles(s, dir, current)
 	s.Notes = o.Notes
 	return s, o.Err()
 }
@@ -37,27 +37,28 @@ func (o smacOptions) task() *Scenario {
 		}
 	}
 	s := &Scenario{
-		Deterministic: o.flag("deterministic", true), Seed: o.seed("seed"), Workers: o.count("cli-cores"),
-		Budget: Budget{Runs: o.count("runcount_limit"), Wall: o.duration("wallclock_limit"), TargetTime: o.duration("tunerTimeout")},
+		Deterministic: o.flag("deterministic", true),
+		Options: Options{Seed: o.seed("seed"), Workers: o.workers("cli-cores"),
+			Budget: Budget{Runs: o.count("runcount_limit"), Wall: o.duration("wallclock_limit"), TargetTime: o.duration("tunerTimeout")}},
 	}
 	if !o.has("deterministic") {
 		o.notef("deterministic", "is not set, so as in SMAC the target counts as deterministic; set it to 0 if it uses its seed")
 	}
 	if limit := o.duration("cutoff_time"); limit > 0 {
-		s.Cutoff = cutoff.Cutoff{Amount: limit.Seconds(), Unit: cutoff.Seconds}
+		s.Options.Cutoff = run.Cutoff{Amount: limit.Seconds(), Unit: run.Seconds}
 	}
 	penalty := max(o.penalty("overall_obj", 10), o.penalty("inter-obj", 1))
-	switch objective := strings.ToLower(o.text("run_obj")); objective {
+	switch goal := strings.ToLower(o.text("run_obj")); goal {
 	case "runtime":
-		s.Goal, s.Penalty, s.Capping = tuner.Runtime, penalty, o.flag("adaptive-capping", !s.Cutoff.IsZero())
+		s.Goal, s.Penalty, s.Capping = objective.Runtime, penalty, o.flag("adaptive-capping", !s.Options.Cutoff.IsZero())
 	case "quality", "":
-		s.Goal = tuner.Mean
+		s.Goal = objective.Mean
 	case "runlength":
-		if s.Goal = tuner.Mean; penalty > 1 {
+		if s.Goal = objective.Mean; penalty > 1 {
 			o.notef("overall_obj", "sets no penalty for run lengths: an unsolved run counts as worse than every solved one")
 		}
 	default:
-		o.faultf("run_obj", "%s cannot be honoured; let the wrapper report it as the quality, and write quality here", objective)
+		o.faultf("run_obj", "%s cannot be honoured; let the wrapper report it as the quality, and write quality here", goal)
 	}
 	return s
 }
@@ -78,8 +79,8 @@ func (o smacOptions) penalty(key string, fallback float64) float64 {
 	return float64(max(k, 1))
 }
 
-func (o smacOptions) openFiles(s *Scenario, dir string) {
-	start := o.startFolder(dir)
+func (o smacOptions) openFiles(s *Scenario, dir, current string) {
+	start := o.startFolder(dir, current)
 	spec := o.program(cmp.Or(o.folder("execdir", "", start), start))
 	spec.Deterministic, spec.RunLength = s.Deterministic, strings.EqualFold(o.text("run_obj"), "runlength")
 	folders := []string{start, spec.Dir, dir}
@@ -87,7 +88,7 @@ func (o smacOptions) openFiles(s *Scenario, dir string) {
 	if useInstances := o.flag("use-instances", true); useInstances && o.has("instance_file") {
 		s.Train = o.instances("instance_file", "instance-suffix", folders)
 		s.Test = o.instances("test_instance_file", "test-instance-suffix", folders)
-		s.FeaturesFile = o.path("feature_file", "", folders...)
+		s.Options.Features = o.path("feature_file", "", folders...)
 	} else if s.Train = []Instance{{Name: "no_instance"}}; useInstances {
 		o.notef("instance_file", "is not set, so the wrapper gets one dummy instance")
 	}
@@ -105,9 +106,9 @@ func (o smacOptions) openFiles(s *Scenario, dir string) {
 
 // startFolder guesses where SMAC was to be started, which is where the scenario's paths start:
 // of the current folder, the scenario's and those above it, the first that holds most of them.
-func (o smacOptions) startFolder(dir string) string {
+func (o smacOptions) startFolder(dir, current string) string {
 	var candidates []string
-	if current, err := os.Getwd(); err == nil {
+	if current, err := filepath.Abs(current); err == nil {
 		candidates = append(candidates, current)
 	}
 	for folder := dir; !slices.Contains(candidates[min(1, len(candidates)):], folder); folder = filepath.Dir(folder) {

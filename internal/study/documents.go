@@ -57,24 +57,37 @@ func (s *Study) getJSON(name string, into any) (found bool, err error) {
 }
 
 func (s *Study) put(name string, body []byte) error {
-	_, err := s.db.Exec("INSERT OR REPLACE INTO documents VALUES (?, coalesce(?, x''), ?)", name, body, documentChecksum(name, body))
-	return explainWrite(s.dir, err)
+	return explainWrite(s.dir, putDocument(s.db, name, body))
+}
+
+// database is a connection or a transaction.
+type database interface {
+	Exec(query string, args ...any) (sql.Result, error)
+	QueryRow(query string, args ...any) *sql.Row
+}
+
+func putDocument(db database, name string, body []byte) error {
+	_, err := db.Exec("INSERT OR REPLACE INTO documents VALUES (?, coalesce(?, x''), ?)", name, body, documentChecksum(name, body))
+	return err
 }
 
 // get returns nil if there is no such document.
 func (s *Study) get(name string) ([]byte, error) {
+	body, err := getDocument(s.db, name)
+	return body, explainRead(s.dir, err)
+}
+
+func getDocument(db database, name string) ([]byte, error) {
 	var body []byte
 	var checksum string // text, so that any damaged value can be scanned
-	err := s.db.QueryRow("SELECT body, checksum FROM documents WHERE name = ?", name).Scan(&body, &checksum)
+	err := db.QueryRow("SELECT body, checksum FROM documents WHERE name = ?", name).Scan(&body, &checksum)
 	switch {
 	case errors.Is(err, sql.ErrNoRows):
 		return nil, nil
-	case err != nil:
-		return nil, explainRead(s.dir, err)
-	case checksum != fmt.Sprint(documentChecksum(name, body)):
-		return nil, explainRead(s.dir, damage(fmt.Sprintf("its %s: wrong checksum", name)))
+	case err == nil && checksum != fmt.Sprint(documentChecksum(name, body)):
+		return nil, damage(fmt.Sprintf("its %s: wrong checksum", name))
 	}
-	return body, nil
+	return body, err
 }
 
 func (s *Study) verifyDocuments() error {

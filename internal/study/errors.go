@@ -10,7 +10,7 @@ import (
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
 
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 )
 
 // damage says what is wrong with a study's content.

@@ -9,9 +9,9 @@ import (
 	"math"
 	"strconv"
 
-	"racetune/internal/cutoff"
+	"racetune/internal/objective"
+	"racetune/internal/run"
 	"racetune/space"
-	"racetune/tuner"
 )
 
 // Phase says what a run was for.
@@ -34,9 +34,9 @@ type Run struct {
 	Instance       string
 	InstanceDigest string
 	Seed           uint64
-	Cutoff         cutoff.Cutoff
+	Cutoff         run.Cutoff
 	Cap            float64
-	tuner.Result
+	objective.Result
 }
 
 // record is a run as the database holds it.
@@ -73,19 +73,19 @@ func encode(run Run) (record, error) {
 
 // decode fills in all but Config, which many runs share.
 func (r record) decode() (Run, error) {
-	run := Run{
+	stored := Run{
 		Phase: Phase(r.phase), Stage: r.stage, Trial: r.trial, Target: r.target,
 		Instance: r.instance, InstanceDigest: r.instanceDigest, Cap: fromReal(r.cap),
-		Result: tuner.Result{Value: fromReal(r.value), Effort: fromReal(r.effort), Seconds: fromReal(r.seconds), Note: r.note},
+		Result: objective.Result{Value: fromReal(r.value), Effort: fromReal(r.effort), Seconds: fromReal(r.seconds), Note: r.note},
 	}
 	var seedErr, exactErr, cutoffErr error
-	run.Seed, seedErr = strconv.ParseUint(r.seed, 10, 64)
-	run.Exact, exactErr = strconv.ParseUint(r.exact, 10, 64)
+	stored.Seed, seedErr = strconv.ParseUint(r.seed, 10, 64)
+	stored.Exact, exactErr = strconv.ParseUint(r.exact, 10, 64)
 	if r.cutoff != "" {
-		run.Cutoff, cutoffErr = cutoff.Parse(r.cutoff)
+		stored.Cutoff, cutoffErr = run.ParseCutoff(r.cutoff)
 	}
-	statusErr := run.Status.UnmarshalText([]byte(r.status))
-	return run, errors.Join(seedErr, exactErr, cutoffErr, statusErr)
+	statusErr := stored.Status.UnmarshalText([]byte(r.status))
+	return stored, errors.Join(seedErr, exactErr, cutoffErr, statusErr)
 }
 
 func decodeSettings(text string) ([]space.Setting, error) {

@@ -10,10 +10,18 @@ import (
 const applicationID = 0x52414345
 
 // migrations[v] takes a study from schema version v to v+1. Never edit a released step; add one.
-//
+var migrations = []func(*sql.Tx) error{statements(firstSchema), storeSettingsAsValues}
+
+func statements(text string) func(*sql.Tx) error {
+	return func(tx *sql.Tx) error {
+		_, err := tx.Exec(text)
+		return err
+	}
+}
+
 // Seeds and exact costs are decimal text, since SQLite's integers are signed.
 // SQLite checks its pages' structure but not their content, hence the checksums.
-var migrations = []string{`
+const firstSchema = `
 CREATE TABLE documents (
 	name     TEXT PRIMARY KEY,
 	body     BLOB NOT NULL,
@@ -43,8 +51,7 @@ CREATE TABLE runs (
 	seconds         REAL,
 	note            TEXT NOT NULL,
 	checksum        INTEGER NOT NULL
-);`,
-}
+);`
 
 // inspect returns the schema version of a sound study that this release can read.
 func inspect(db *sql.DB) (version int, err error) {
@@ -76,7 +83,7 @@ func migrate(db *sql.DB) error {
 			return err
 		}
 		for _, step := range migrations[version:] {
-			if _, err := tx.Exec(step); err != nil {
+			if err := step(tx); err != nil {
 				return err
 			}
 		}

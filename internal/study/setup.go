@@ -2,36 +2,35 @@ package study
 
 import (
 	"iter"
+	"math"
 	"slices"
 
-	"github.com/kballard/go-shellquote"
-
-	"racetune/internal/cutoff"
-	"racetune/internal/features"
-	"racetune/internal/program"
+	"racetune/internal/objective"
+	"racetune/internal/run"
+	"racetune/internal/run/program"
+	"racetune/internal/scenario"
+	"racetune/internal/scenario/features"
 	"racetune/space"
-	"racetune/tuner"
 )
 
 // Setup is what was asked and how far the work has come. With the runs it is
 // enough to go on, or to write a report where the instances are out of reach.
 type Setup struct {
-	// Paths and Flags are the arguments of `racetune tune`, as typed in Dir.
-	Paths []string `json:"paths"`
-	Flags []string `json:"flags"` // each as --name=value
-	Dir   string   `json:"dir"`
+	// Settings are the arguments of `racetune tune`, as given in Dir.
+	Settings scenario.Options `json:"settings"`
+	Dir      string           `json:"dir"`
 	// RelativeDir is Dir as seen from the study's folder, for when both were moved.
 	RelativeDir string `json:"relative_dir"`
 
 	Space    *space.Space             `json:"space"`              // the one that is tuned
 	Programs map[string]*program.Spec `json:"programs,omitempty"` // by family; "" for a lone one
-	Goal     tuner.Goal               `json:"goal"`
+	Goal     objective.Goal           `json:"goal"`
 	Penalty  float64                  `json:"penalty,omitempty"`
 	// Maximise says that stored values are the negatives of those the target reported.
-	Maximise   bool          `json:"maximise,omitempty"`
-	Cutoff     cutoff.Cutoff `json:"cutoff,omitzero"`
-	TestCutoff cutoff.Cutoff `json:"test_cutoff,omitzero"`
-	Instances  []Instance    `json:"instances"`
+	Maximise   bool       `json:"maximise,omitempty"`
+	Cutoff     run.Cutoff `json:"cutoff,omitzero"`
+	TestCutoff run.Cutoff `json:"test_cutoff,omitzero"`
+	Instances  []Instance `json:"instances"`
 
 	// Start holds the configurations that were tried first: the user's, or the published ones.
 	Start [][]space.Setting `json:"start,omitempty"`
@@ -51,23 +50,36 @@ type Instance struct {
 	Test      bool         `json:"test,omitempty"`
 	Unused    bool         `json:"unused,omitempty"` // a copy of an instance on the other side
 	BestKnown *float64     `json:"best_known,omitempty"`
-	// Ours and Rival are the test runs behind the present verdict, paired by seed.
-	Ours  []tuner.Result `json:"ours,omitempty"`
-	Rival []tuner.Result `json:"rival,omitempty"`
+	// Ours and Baseline are the test runs behind the present verdict, paired by seed.
+	Ours     []objective.Result `json:"ours,omitempty"`
+	Baseline []objective.Result `json:"rival,omitempty"`
 	// Row is the instance's row in the stored table.
 	Row int `json:"row"`
 }
 
+// Pair returns the instance's test runs.
+func (in Instance) Pair() objective.Pair {
+	pair := objective.Pair{Ours: in.Ours, Baseline: in.Baseline, BestKnown: math.NaN()}
+	if in.BestKnown != nil {
+		pair.BestKnown = *in.BestKnown
+	}
+	return pair
+}
+
 // Stage is a stretch of tuning whose trials follow from its plan and from the
 // results alone, so that it can be replayed. A larger budget or a changed
-// problem starts another, which takes the earlier runs as evidence.
+// problem starts another, which takes the earlier runs as evidence and starts from their table.
 type Stage struct {
-	Plan     string  `json:"plan"` // digest of all that decides the trials
-	Racetune string  `json:"racetune"`
-	Budget   int     `json:"budget,omitempty"`  // runs, those of earlier stages included; 0 for a budget of time
-	Seconds  float64 `json:"seconds,omitempty"` // of wall time spent on tuning
-	// Rival is the shipped table or the family whose published values did best in training.
-	Rival string `json:"rival,omitempty"`
+	// Plan is a digest of the problem and the settings, without the budget. It is "" if that is not known.
+	Plan     string          `json:"plan,omitempty"`
+	Search   int             `json:"search"` // the tuner.Version that chose the trials
+	Racetune string          `json:"racetune"`
+	Budget   scenario.Budget `json:"budget"`            // that of earlier stages included
+	Seconds  float64         `json:"seconds,omitempty"` // of wall time spent on tuning
+	// Incumbent is the study's table when the stage began, as YAML.
+	Incumbent string `json:"incumbent,omitempty"`
+	// Baseline is the shipped table or the family whose published values did best in training.
+	Baseline string `json:"rival,omitempty"`
 	// Single is the best configuration for all instances together.
 	Single []space.Setting `json:"single,omitempty"`
 	// Tuned says that the table is fixed, and Tested that it has its verdict.
@@ -79,21 +91,8 @@ type Stage struct {
 }
 
 // Objective is what the study minimises under a cutoff.
-func (s *Setup) Objective(c cutoff.Cutoff) tuner.Objective {
-	return ObjectiveAt(s.Goal, s.Penalty, c)
-}
-
-// ObjectiveAt is a goal under a cutoff. Only a run time depends on the cutoff and the penalty.
-func ObjectiveAt(goal tuner.Goal, penalty float64, c cutoff.Cutoff) tuner.Objective {
-	if goal != tuner.Runtime {
-		return tuner.Objective{Goal: goal}
-	}
-	return tuner.Objective{Goal: goal, Cutoff: c.Amount, Penalty: penalty}
-}
-
-// Command is the shell line that repeats the study.
-func (s *Setup) Command() string {
-	return shellquote.Join(slices.Concat([]string{"racetune", "tune"}, s.Paths, s.Flags)...)
+func (s *Setup) Objective(c run.Cutoff) objective.Objective {
+	return s.Goal.Under(c.Amount, s.Penalty)
 }
 
 // SaveSetup replaces the stored setup.

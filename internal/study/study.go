@@ -13,9 +13,11 @@ import (
 	"path/filepath"
 	"sync"
 
+	"github.com/gofrs/flock"
+
 	"golang.org/x/sys/unix"
 
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 )
 
 // FileName is the name of the database in a study's folder.
@@ -25,8 +27,8 @@ const FileName = "study.db"
 type Study struct {
 	dir      string
 	db       *sql.DB
-	lock     *lock  // nil for a reader
-	snapshot string // the temporary folder of a reader's private copy, if it needed one
+	lock     *flock.Flock // nil for a reader
+	snapshot string       // the temporary folder of a reader's private copy, if it needed one
 
 	queue   sync.Mutex // guards waiting
 	waiting *batch
@@ -70,12 +72,12 @@ func openWriter(dir string, prepare func() error) (*Study, error) {
 		return nil, err
 	}
 	if err := prepare(); err != nil {
-		held.release()
+		release(held)
 		return nil, err
 	}
 	db, err := connectWriter(dir)
 	if err != nil {
-		held.release()
+		release(held)
 		return nil, explainWrite(dir, err)
 	}
 	return &Study{dir: dir, db: db, lock: held}, nil
@@ -126,7 +128,7 @@ func (s *Study) Dir() string { return s.dir }
 // Close releases the study. A writer leaves it as one file, unless a reader still has it open.
 func (s *Study) Close() error {
 	if s.lock != nil {
-		defer s.lock.release()
+		defer release(s.lock)
 		// This fails beside a reader or on a full disk. The log then stays, and the next writer takes it up.
 		_, _ = s.db.Exec("PRAGMA busy_timeout = 1000; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA journal_mode = DELETE")
 	}

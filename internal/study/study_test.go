@@ -12,9 +12,10 @@ import (
 
 	"pgregory.net/rapid"
 
-	"racetune/internal/cutoff"
-	"racetune/internal/input"
-	"racetune/internal/testenv/property"
+	"racetune/internal/base/input"
+	"racetune/internal/dev/testenv/property"
+	"racetune/internal/objective"
+	"racetune/internal/run"
 	"racetune/space"
 	"racetune/tuner"
 )
@@ -23,7 +24,7 @@ func sampleRun(n int) Run {
 	return Run{
 		Phase: Tuning, Trial: n, Target: "solver", Instance: fmt.Sprintf("i%d.cnf", n%7), InstanceDigest: "abc",
 		Config: []space.Setting{{Name: "p", Value: fmt.Sprint(n % 50)}}, Seed: uint64(n),
-		Cutoff: cutoff.Cutoff{Amount: 1000, Unit: cutoff.Flips}, Result: tuner.Result{Value: float64(n)},
+		Cutoff: run.Cutoff{Amount: 1000, Unit: run.Flips}, Result: objective.Result{Value: float64(n)},
 	}
 }
 
@@ -101,9 +102,9 @@ func TestRunsComeBackAsStored(t *testing.T) {
 			Config:   []space.Setting{{Name: rapid.String().Draw(r, "name"), Value: rapid.String().Draw(r, "value")}},
 			Instance: string(rapid.SliceOf(rapid.Byte()).Draw(r, "instance")) + "'); DROP TABLE runs; --",
 			Seed:     large.Draw(r, "seed"), Cap: number.Draw(r, "cap"),
-			Cutoff: rapid.SampledFrom([]cutoff.Cutoff{{}, {Amount: 0.001234, Unit: cutoff.Seconds}, {Amount: 123456789012, Unit: cutoff.Ticks}}).Draw(r, "cutoff"),
-			Result: tuner.Result{
-				Status: rapid.SampledFrom([]tuner.Status{tuner.OK, tuner.Capped, tuner.Crashed}).Draw(r, "status"),
+			Cutoff: rapid.SampledFrom([]run.Cutoff{{}, {Amount: 0.001234, Unit: run.Seconds}, {Amount: 123456789012, Unit: run.Ticks}}).Draw(r, "cutoff"),
+			Result: objective.Result{
+				Status: rapid.SampledFrom([]objective.Status{objective.OK, objective.Capped, objective.Crashed}).Draw(r, "status"),
 				Value:  number.Draw(r, "value"), Exact: large.Draw(r, "exact"), Note: rapid.String().Draw(r, "note"),
 			},
 		}

@@ -125,7 +125,7 @@ func TestOlderSchemaIsMigrated(t *testing.T) {
 	defer func() { migrations = released }()
 	before := contents(t, dir)
 
-	migrations = append(slices.Clone(released), "ALTER TABLE runs ADD COLUMN host TEXT", "not SQL")
+	migrations = append(slices.Clone(released), statements("ALTER TABLE runs ADD COLUMN host TEXT"), statements("not SQL"))
 	if _, err := Open(dir); err == nil {
 		t.Fatal("a failing migration went unnoticed")
 	}

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"racetune/instances"
-	"racetune/internal/features"
-	"racetune/internal/input"
-	"racetune/internal/rule"
-	"racetune/internal/term"
+	"racetune/internal/base/input"
+	"racetune/internal/base/term"
+	"racetune/internal/scenario/features"
+	"racetune/internal/table/rule"
 )
 
 // Choice is the row for one instance.

@@ -3,17 +3,21 @@ package table
 import (
 	"errors"
 
+	"go.yaml.in/yaml/v3"
+
 	"racetune/configs"
-	"racetune/internal/input"
-	"racetune/internal/rule"
+	"racetune/internal/base/input"
+	"racetune/internal/table/rule"
 )
 
-type classesFile struct {
-	Version int
-	Classes []struct {
-		Name string
-		When rule.Rule
-	}
+// class is one entry of a file of class rules.
+type class struct {
+	name string
+	when rule.Rule
+}
+
+func (c *class) UnmarshalYAML(node *yaml.Node) error {
+	return input.Fields{"name": &c.name, "when": &c.when}.UnmarshalYAML(node)
 }
 
 // ReadClasses reads class rules from a file or by their shipped name, as a table
@@ -46,13 +50,13 @@ func parseClasses(file, text string) (*Table, error) {
 	if list == nil || len(list.Content) == 0 {
 		return nil, input.Errorf(file, 0, "there are no class rules here; write them as in classes: [{name: small, when: variables < 1000}]")
 	}
-	var content classesFile
-	if err := errors.Join(checkRows(file, text, list), input.DecodeNode(file, top, &content)); err != nil {
+	var classes []class
+	if err := errors.Join(checkRows(file, text, list), input.DecodeNode(file, top, input.Fields{"version": new(int), "classes": input.List(&classes)})); err != nil {
 		return nil, err
 	}
 	t := &Table{Version: Version, Source: file}
-	for i, class := range content.Classes {
-		t.Rows = append(t.Rows, Row{Name: class.Name, When: class.When, line: list.Content[i].Line})
+	for i, class := range classes {
+		t.Rows = append(t.Rows, Row{Name: class.name, When: class.when, line: list.Content[i].Line})
 	}
 	if !t.Rows[len(t.Rows)-1].When.IsAlways() {
 		t.Rows = append(t.Rows, Row{Name: "other"})

@@ -11,8 +11,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"racetune/internal/input"
-	"racetune/internal/spell"
+	"racetune/internal/base/input"
+	"racetune/internal/run/spell"
 	"racetune/space"
 )
 
@@ -200,10 +200,7 @@ func (c *Config) UnmarshalYAML(node *yaml.Node) error {
 	*c = Config{}
 	seen := map[string]bool{}
 	for pair := range slices.Chunk(node.Content, 2) {
-		key, value := pair[0], pair[1]
-		if value.Kind == yaml.AliasNode {
-			value = value.Alias
-		}
+		key, value := pair[0], input.Resolve(pair[1])
 		switch {
 		case key.Kind != yaml.ScalarNode || value.Kind != yaml.ScalarNode:
 			return input.Errorf("", key.Line, "parameter %q needs a single value; put text with brackets in quotes", key.Value)

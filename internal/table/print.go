@@ -7,8 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"racetune/internal/term"
-	"racetune/internal/verdict"
+	"racetune/internal/base/term"
+	"racetune/internal/evaluate/verdict"
+	"racetune/internal/objective"
 )
 
 // Print writes the table for a terminal: the rows with their evidence, the
@@ -19,7 +20,7 @@ func (t *Table) Print(w io.Writer) {
 	for i, row := range t.Rows {
 		test := orUntested(&row.Test)
 		gain, interval, _ := strings.Cut(test.Interval(), " ")
-		if test.Basis == verdict.Effort {
+		if test.Basis == objective.ByEffort {
 			gain += " in effort"
 		}
 		rows[i] = []string{
@@ -94,7 +95,7 @@ func (t *Table) Condition(row int) string {
 func (t *Table) Notes() []string {
 	var notes, open []string
 	if len(t.Rows) > 1 || t.Test == nil { // or else Summary says the same
-		if slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Test.Basis == verdict.Effort }) {
+		if slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Test.Basis == objective.ByEffort }) {
 			notes = append(notes, "Where a gain is in effort, costs tie, so it compares who got there sooner.")
 		}
 		for _, row := range t.Rows {
@@ -139,7 +140,7 @@ func (t *Table) remarks() []string {
 func (t *Table) Summary() []string {
 	var sentences []string
 	if test := orUntested(t.Test); test.Tested() {
-		sentences = append(sentences, fmt.Sprintf("Against %s, on held-out instances, the verdict is %s.", t.RivalName(), test))
+		sentences = append(sentences, fmt.Sprintf("Against %s, on held-out instances, the verdict is %s.", t.BaselineName(), test))
 	} else if t.Runs.Tuning > 0 {
 		sentences = append(sentences, "The table is untested: it has not been run on held-out instances.")
 	}
@@ -163,12 +164,12 @@ func (t *Table) Caveats() []string {
 	return sentences
 }
 
-// RivalName says what the test ran against.
-func (t *Table) RivalName() string {
-	if t.Rival == "" {
+// BaselineName says what the test ran against.
+func (t *Table) BaselineName() string {
+	if t.Baseline == "" {
 		return "the starting values"
 	}
-	return t.Rival
+	return t.Baseline
 }
 
 func (t *Table) provenance() string {

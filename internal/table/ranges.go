@@ -8,9 +8,9 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"racetune/internal/features"
-	"racetune/internal/input"
-	"racetune/internal/rule"
+	"racetune/internal/base/input"
+	"racetune/internal/scenario/features"
+	"racetune/internal/table/rule"
 )
 
 // Range is the span of one numeric feature.
@@ -90,7 +90,7 @@ func (ranges *Ranges) UnmarshalYAML(node *yaml.Node) error {
 	*ranges = nil
 	for pair := range slices.Chunk(node.Content, 2) {
 		var ends []float64
-		if err := input.DecodeNode("", pair[1], &ends); err != nil {
+		if err := input.DecodeNode("", pair[1], input.List(&ends)); err != nil {
 			return err
 		}
 		if len(ends) != 2 || !(ends[0] <= ends[1]) || math.IsInf(ends[0], 0) || math.IsInf(ends[1], 0) {

@@ -13,7 +13,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"racetune/configs"
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 )
 
 // FileName is the table's name in a study's folder.
@@ -131,20 +131,13 @@ func parseTop(file, text string) (*yaml.Node, error) {
 
 // child returns the value of a mapping's key, or nil.
 func child(node *yaml.Node, key string) *yaml.Node {
-	if node.Kind == yaml.AliasNode {
-		node = node.Alias
-	}
-	if node.Kind != yaml.MappingNode {
+	if node = input.Resolve(node); node.Kind != yaml.MappingNode {
 		return nil
 	}
 	for pair := range slices.Chunk(node.Content, 2) {
-		if input.FoldKey(pair[0].Value) != key {
-			continue
+		if input.FoldKey(pair[0].Value) == key {
+			return input.Resolve(pair[1])
 		}
-		if pair[1].Kind == yaml.AliasNode {
-			return pair[1].Alias
-		}
-		return pair[1]
 	}
 	return nil
 }

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"racetune/internal/input"
+	"racetune/internal/base/input"
 	"racetune/solvers"
 	"racetune/space"
 )

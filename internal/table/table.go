@@ -5,11 +5,11 @@ package table
 import (
 	"slices"
 
-	"racetune/internal/cutoff"
-	"racetune/internal/features"
-	"racetune/internal/rule"
-	"racetune/internal/spell"
-	"racetune/internal/verdict"
+	"racetune/internal/evaluate/verdict"
+	"racetune/internal/run"
+	"racetune/internal/run/spell"
+	"racetune/internal/scenario/features"
+	"racetune/internal/table/rule"
 )
 
 // Version is the version of the file format.
@@ -17,21 +17,21 @@ const Version = 1
 
 // Table says which configuration to use for which instance. Only Rows is required.
 type Table struct {
-	Version     int           `yaml:"version"`
-	Racetune    string        `yaml:"racetune,omitempty"` // the version that tuned it
-	Scenario    string        `yaml:"scenario,omitempty"` // the file that says how to run an outside program
-	Kind        string        `yaml:"kind,omitempty"`
-	Objective   string        `yaml:"objective,omitempty"`
-	Cutoff      cutoff.Cutoff `yaml:"cutoff,omitempty"`
-	TestCutoff  cutoff.Cutoff `yaml:"test_cutoff,omitempty"` // set only if it differs from Cutoff
-	TickVersion int           `yaml:"tick_version,omitempty"`
-	Seed        uint64        `yaml:"seed,omitempty"`
-	Runs        Runs          `yaml:"runs,omitempty,flow"`
+	Version     int        `yaml:"version"`
+	Racetune    string     `yaml:"racetune,omitempty"` // the version that tuned it
+	Scenario    string     `yaml:"scenario,omitempty"` // the file that says how to run an outside program
+	Kind        string     `yaml:"kind,omitempty"`
+	Objective   string     `yaml:"objective,omitempty"`
+	Cutoff      run.Cutoff `yaml:"cutoff,omitempty"`
+	TestCutoff  run.Cutoff `yaml:"test_cutoff,omitempty"` // set only if it differs from Cutoff
+	TickVersion int        `yaml:"tick_version,omitempty"`
+	Seed        uint64     `yaml:"seed,omitempty"`
+	Runs        Runs       `yaml:"runs,omitempty,flow"`
 
 	Rows []Row `yaml:"rows"`
 
-	// Rival names what the test ran against, to follow the word "against".
-	Rival        string           `yaml:"rival,omitempty"`
+	// Baseline names what the test ran against, to follow the word "against".
+	Baseline     string           `yaml:"rival,omitempty"`
 	Test         *verdict.Verdict `yaml:"test,omitempty,flow"`
 	VersusSingle *verdict.Verdict `yaml:"versus_single,omitempty,flow"` // against the best table of one row
 	Looks        int              `yaml:"looks,omitempty"`              // how often the test instances have been used

@@ -13,10 +13,10 @@ import (
 	"pgregory.net/rapid"
 
 	"racetune/instances"
-	"racetune/internal/features"
-	"racetune/internal/input"
-	"racetune/internal/term"
-	"racetune/internal/testenv/property"
+	"racetune/internal/base/input"
+	"racetune/internal/base/term"
+	"racetune/internal/dev/testenv/property"
+	"racetune/internal/scenario/features"
 	"racetune/solvers"
 	"racetune/space"
 )

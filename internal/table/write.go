@@ -8,9 +8,9 @@ import (
 	"github.com/google/renameio/v2"
 	"go.yaml.in/yaml/v3"
 
-	"racetune/internal/cutoff"
-	"racetune/internal/rule"
-	"racetune/internal/verdict"
+	"racetune/internal/evaluate/verdict"
+	"racetune/internal/run"
+	"racetune/internal/table/rule"
 )
 
 const heading = "# A racetune table. An instance gets the config of the first row whose `when` holds.\n"
@@ -84,13 +84,13 @@ type Document struct {
 	Racetune     string           `json:"racetune,omitempty"`
 	Kind         string           `json:"kind,omitempty"`
 	Objective    string           `json:"objective,omitempty"`
-	Cutoff       cutoff.Cutoff    `json:"cutoff,omitzero"`
-	TestCutoff   cutoff.Cutoff    `json:"test_cutoff,omitzero"`
+	Cutoff       run.Cutoff       `json:"cutoff,omitzero"`
+	TestCutoff   run.Cutoff       `json:"test_cutoff,omitzero"`
 	TickVersion  int              `json:"tick_version,omitempty"`
 	Seed         uint64           `json:"seed"`
 	Rows         []RowDocument    `json:"rows"`
 	Runs         Runs             `json:"runs"`
-	Rival        string           `json:"rival,omitempty"`
+	Baseline     string           `json:"rival,omitempty"`
 	Test         verdict.Verdict  `json:"test"`
 	VersusSingle *verdict.Verdict `json:"versus_single,omitempty"`
 	Looks        int              `json:"looks,omitempty"`
@@ -115,7 +115,7 @@ func (t *Table) Document() Document {
 	d := Document{
 		Version: t.Version, Racetune: t.Racetune, Kind: t.Kind, Objective: t.Objective,
 		Cutoff: t.Cutoff, TestCutoff: t.TestCutoff, TickVersion: t.TickVersion, Seed: t.Seed,
-		Runs: t.Runs, Rival: t.Rival, Test: orUntested(t.Test), VersusSingle: t.VersusSingle, Looks: t.Looks,
+		Runs: t.Runs, Baseline: t.Baseline, Test: orUntested(t.Test), VersusSingle: t.VersusSingle, Looks: t.Looks,
 	}
 	for i, row := range t.Rows {
 		d.Rows = append(d.Rows, RowDocument{

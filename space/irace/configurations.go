@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"racetune/internal/input"
-	"racetune/internal/spacefile"
+	"racetune/internal/base/input"
+	"racetune/internal/base/spacefile"
 	"racetune/space"
 )
 

@@ -10,9 +10,9 @@ import (
 	"strconv"
 	"strings"
 
-	"racetune/internal/input"
-	"racetune/internal/rexpr"
-	"racetune/internal/spacefile"
+	"racetune/internal/base/input"
+	"racetune/internal/base/rexpr"
+	"racetune/internal/base/spacefile"
 	"racetune/space"
 )
 

@@ -7,8 +7,8 @@ import (
 	"regexp"
 	"strings"
 
-	"racetune/internal/rexpr"
-	"racetune/internal/spacefile"
+	"racetune/internal/base/rexpr"
+	"racetune/internal/base/spacefile"
 	"racetune/space"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"racetune/internal/rexpr"
+	"racetune/internal/base/rexpr"
 )
 
 var (

@@ -8,8 +8,8 @@ import (
 	"sort"
 	"strings"
 
-	"racetune/internal/input"
-	"racetune/internal/spacefile"
+	"racetune/internal/base/input"
+	"racetune/internal/base/spacefile"
 	"racetune/space"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"racetune/internal/input"
-	"racetune/internal/testenv/property"
+	"racetune/internal/base/input"
+	"racetune/internal/dev/testenv/property"
 	"racetune/space"
 )
 

@@ -1,7 +1,7 @@
 package search
 
 // A tick is about a nanosecond of work. The prices below were fitted to the
-// table that internal/bench/speed prints. Changing any of them changes what a
+// table that internal/dev/bench/speed prints. Changing any of them changes what a
 // cutoff in ticks buys, so it needs a new solvers.TickVersion.
 
 const (

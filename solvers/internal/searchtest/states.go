@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"racetune/instances"
-	"racetune/internal/testenv/property"
+	"racetune/internal/dev/testenv/property"
 	"racetune/solvers/internal/search"
 )
 

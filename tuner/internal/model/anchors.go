@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -10,14 +11,14 @@ import (
 // and in each third of each range, the most important parameters first. There
 // are fewer of them the more a search from one costs.
 func (m *Model) Anchors(points []Point) []int {
-	most := min(max(60/(dimensions(points[len(points)-1])+1), 2), 8)
+	most := min(max(anchorCoordinates/(dimensions(points[len(points)-1])+1), minAnchors), maxAnchors)
 	if first := m.cube.axes; len(first) > 0 && first[0].branches && first[0].unordered {
-		most = max(most, min(len(first[0].cells)+2, 24)) // one for each family
+		most = max(most, min(len(first[0].cells)+minAnchors, maxFamilyAnchors)) // one for each family
 	}
 	importance := make([]float64, len(m.curves))
 	for j, c := range m.curves {
 		if importance[j] = c.scale; c.axis.branches && c.axis.unordered {
-			importance[j] = 1e9 / float64(j+1)
+			importance[j] = math.MaxFloat64 / float64(j+1)
 		}
 	}
 	chosen := []int{slices.Index(m.losses, slices.Min(m.losses))}
@@ -38,7 +39,7 @@ func (m *Model) Anchors(points []Point) []int {
 func (m *Model) byLoss(a, b int) int { return cmp.Compare(m.losses[a], m.losses[b]) }
 
 func (m *Model) bestInEachPart(points []Point, j int) []int {
-	parts := 3
+	parts := anchorParts
 	if a := m.curves[j].axis; a.unordered {
 		parts = len(a.cells)
 	}
@@ -56,12 +57,12 @@ func (m *Model) bestInEachPart(points []Point, j int) []int {
 	return best
 }
 
-// Guides returns the best of the points that m was fitted to. The lines between them follow the valleys.
-func (m *Model) Guides(points []Point) []Point {
+// Leading returns the best of the points that m was fitted to. The lines between them follow the valleys.
+func (m *Model) Leading(points []Point) []Point {
 	order := descending(m.losses)
-	guides := make([]Point, min(len(points)/5, 200))
-	for i := range guides {
-		guides[i] = points[order[len(order)-1-i]]
+	leading := make([]Point, min(len(points)/leadingFraction, maxLeading))
+	for i := range leading {
+		leading[i] = points[order[len(order)-1-i]]
 	}
-	return guides
+	return leading
 }

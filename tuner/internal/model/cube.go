@@ -4,16 +4,13 @@ import (
 	"math"
 	"slices"
 
-	"racetune/internal/rexpr"
+	"racetune/internal/base/rexpr"
 	"racetune/space"
 )
 
 // A Point has one coordinate in [0, 1] for each parameter, and NaN where the
 // parameter is inactive. It is what [space.Config.Unit] returns.
 type Point = []float64
-
-// maxCells is the most values that an integer can have and still be searched cell by cell.
-const maxCells = 40
 
 // A Cube is a space as the model sees it.
 type Cube struct {
@@ -26,7 +23,7 @@ type axis struct {
 	cells     []float64 // the coordinates that exist; nil for a continuous axis
 	governs   bool      // a condition or a forbidden rule reads it
 	branches  bool      // a condition reads it
-	home      float64   // NaN if there is no preferred value
+	preset    float64   // NaN if there is no preferred value
 }
 
 func (a *axis) fixed() bool { return len(a.cells) == 1 }
@@ -43,13 +40,13 @@ func (a *axis) snap(u float64) float64 {
 	return a.cells[i]
 }
 
-// NewCube describes a space. home holds each parameter's preferred coordinate, or NaN.
-func NewCube(s *space.Space, home Point) *Cube {
-	c := &Cube{space: s, axes: make([]axis, len(home))}
+// NewCube describes a space. the default holds each parameter's default, or NaN.
+func NewCube(s *space.Space, preset Point) *Cube {
+	c := &Cube{space: s, axes: make([]axis, len(preset))}
 	for j, p := range s.Params() {
 		a := &c.axes[j]
 		a.unordered = p.Kind == space.Categorical || p.Kind == space.Boolean || len(p.Values) == 2
-		a.cells, a.home = cellsOf(p), home[j]
+		a.cells, a.preset = cellsOf(p), preset[j]
 		for _, source := range []string{p.When, p.LowExpr, p.HighExpr} {
 			for _, parent := range c.readBy(source) {
 				parent.governs, parent.branches = true, true
@@ -109,7 +106,7 @@ func (c *Cube) resolve(u []float64) (Point, bool) {
 	return config.Unit(), true
 }
 
-// Complete gives the inactive parameters of x their preferred coordinates, or the middle.
+// Complete gives the inactive parameters of x their defaults, or the middle.
 func (c *Cube) Complete(x Point) []float64 {
 	u := slices.Clone(x)
 	for j := range u {
@@ -121,8 +118,8 @@ func (c *Cube) Complete(x Point) []float64 {
 }
 
 func (a *axis) centre() float64 {
-	if active(a.home) {
-		return a.home
+	if active(a.preset) {
+		return a.preset
 	}
 	return a.snap(0.5)
 }

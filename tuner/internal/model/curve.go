@@ -12,23 +12,14 @@ type curve struct {
 	scale float64 // prior standard deviation of the effect
 }
 
-const maxTerms = 14
-
 // amplitudes[k] is the prior standard deviation of term k, where the scale is 1.
 var amplitudes = func() (a [maxTerms]float64) {
-	const line, knee = 0.8, 3.6
-	a[0] = line
+	a[0] = lineAmplitude
 	for k := 1; k < maxTerms; k++ {
-		a[k] = 1 / (1 + square(float64(k)/knee))
+		a[k] = 1 / (1 + square(float64(k)/spectrumKnee))
 	}
 	return a
 }()
-
-// The price of leaving home, as a share of a curve's scale, has this prior mean and deviation.
-const pullMean, pullSpread = 0.3, 0.5
-
-// visible is the least prior variance, summed over the runs, for which a term is kept.
-const visible = 0.5
 
 // termsFor keeps the terms that so many runs could hope to see.
 func termsFor(a *axis, scale float64, runs int, threshold float64) int {
@@ -39,11 +30,9 @@ func termsFor(a *axis, scale float64, runs int, threshold float64) int {
 		return 1
 	case a.unordered:
 		return len(a.cells)
-	case !Curves.Used():
-		return 1
 	}
-	terms := 3
-	if threshold > 8*visible {
+	terms := minTerms
+	if threshold > crowded {
 		terms = 1 // the space is so large that the basis must shrink
 	}
 	for terms < maxTerms && square(scale*amplitudes[terms])*float64(runs) > threshold {
@@ -76,22 +65,22 @@ func (c *curve) terms(into []float64, u float64) {
 	}
 }
 
-// distanceFromHome is 0 at the preferred value and approaches 1 far from it.
+// distanceFromDefault is 0 at the default and approaches 1 far from it.
 // An ordered axis without such a value prefers its middle.
-func (c *curve) distanceFromHome(u float64) float64 {
+func (c *curve) distanceFromDefault(u float64) float64 {
 	switch a := c.axis; {
-	case a.fixed() || !Home.Used() || a.unordered && (!active(a.home) || u == a.home):
+	case a.fixed() || a.unordered && (!active(a.preset) || u == a.preset):
 		return 0
 	case a.unordered:
 		return 1
 	default:
-		d := square((u - a.centre()) / 0.4)
+		d := square((u - a.centre()) / defaultReach)
 		return d / (1 + d) * 2
 	}
 }
 
-// pull says which of the two shared weights prices the distance from home.
-func (c *curve) pull() int {
+// priorWeight says which of the two shared weights prices the distance from the default.
+func (c *curve) priorWeight() int {
 	if c.axis.unordered {
 		return 1
 	}
@@ -100,7 +89,7 @@ func (c *curve) pull() int {
 
 // effect is the curve's value at u under the given weights.
 func (c *curve) effect(weights []float64, u float64) float64 {
-	sum := (pullMean + pullSpread*weights[c.pull()]) * c.scale * c.distanceFromHome(u)
+	sum := (priorWeightMean + priorWeightSpread*weights[c.priorWeight()]) * c.scale * c.distanceFromDefault(u)
 	own := weights[c.first : c.first+c.size]
 	if c.axis.unordered && c.size > 1 {
 		for _, w := range own {

@@ -21,11 +21,6 @@ type span struct {
 	present   []float64 // 1 where active, else 0
 }
 
-const (
-	orderedStretch = 6   // makes the mean squared difference of two uniform values 1
-	absence        = 0.5 // distance between an active and an inactive value
-)
-
 func newCloud(axes []axis, relevance []float64, points []Point) *cloud {
 	c := &cloud{axes: axes, spans: make([]span, len(axes)), empty: make([]float64, len(points))}
 	for j := range axes {
@@ -118,7 +113,7 @@ func newKernel(axes []axis, relevance []float64, points []Point, interest []floa
 				pivot = i
 			}
 		}
-		if residual[pivot] < 1e-6 {
+		if residual[pivot] < epsilon {
 			break
 		}
 		column, row := make([]float64, len(points)), make([]float64, len(columns)+1)

@@ -1,7 +1,7 @@
 // Package model learns which configurations are good from comparisons of runs.
 //
 // The loss of a configuration is a sum of one smooth curve for each parameter,
-// a broad term for each important pair, and a kernel term for finer interactions.
+// and a kernel term for their interactions.
 // The chance that one run beats another on the same instance is the logistic function
 // of their difference in loss, so losses are in units of about one standard deviation
 // of a run's noise. All terms are linear in their weights, which have a standard normal
@@ -31,25 +31,14 @@ type Pair struct {
 
 // A Model is a posterior over loss functions. It never changes.
 type Model struct {
-	cube    *Cube
-	curves  []curve
-	crosses crosses
-	kernel  kernel
-	mean    *Surface
-	factor  triangle  // Cholesky factor of the weights' precision
-	learnt  scales    // for the next fit
-	losses  []float64 // the mean at each of the data's points
+	cube   *Cube
+	curves []curve
+	kernel kernel
+	mean   *Surface
+	factor triangle  // Cholesky factor of the weights' precision
+	learnt scales    // for the next fit
+	losses []float64 // the mean at each of the data's points
 }
-
-// pulls is the number of shared weights, which come first: they price the
-// distance from home on ordered and on unordered axes.
-const pulls = 2
-
-// These bound the cost of a fit.
-const maxCurveTerms, maxCrossTerms, maxCentres = 450, 100, 160
-
-// Distances in loss from the best point.
-const nearBest, hopeless = 2, 6
 
 // New returns the model that has seen nothing.
 func New(cube *Cube) *Model {
@@ -66,18 +55,16 @@ func (m *Model) Fit(data Data) *Model {
 		start[i] = m.mean.At(x)
 	}
 	next := &Model{cube: m.cube}
-	design := next.lay(m.learnt, data.Points, start)
+	design := next.designMatrix(m.learnt, data.Points, start)
 	var weights []float64
 	weights, next.losses, next.factor = design.regress(focus(data.Pairs, start), start)
 	next.mean = next.surface(weights)
-	if next.learnt = m.learnt; Scales.Used() {
-		next.learnt = next.rescale(m.learnt, shares(data.Points, len(m.cube.axes)))
-	}
+	next.learnt = next.rescale(m.learnt, shares(data.Points, len(m.cube.axes)))
 	return next
 }
 
-// lay chooses the basis functions and evaluates them at the points.
-func (m *Model) lay(s scales, points []Point, losses []float64) *design {
+// designMatrix chooses the basis functions and evaluates them at the points.
+func (m *Model) designMatrix(s scales, points []Point, losses []float64) *design {
 	runs := make([]int, len(m.cube.axes))
 	for _, x := range points {
 		for j, u := range x {
@@ -88,30 +75,25 @@ func (m *Model) lay(s scales, points []Point, losses []float64) *design {
 	}
 	m.curves = make([]curve, len(runs))
 	size := math.MaxInt
-	for threshold := visible; size > maxCurveTerms && threshold < 1e5; threshold *= 4 {
-		size = pulls
+	for threshold := visible; size > maxCurveTerms && threshold < maxThreshold; threshold *= thresholdStep {
+		size = priorWeights
 		for j := range m.curves {
 			a := &m.cube.axes[j]
 			m.curves[j] = curve{a, size, termsFor(a, s.curves[j], runs[j], threshold), s.curves[j]}
 			size += m.curves[j].size
 		}
 	}
-	m.crosses = newCrosses(m.cube.axes, s, points, runs, size)
-	size += m.crosses.size
 	d := newDesign(size, len(points))
 	terms := make([]float64, size)
 	for i, x := range points {
 		m.curveTerms(terms, x)
-		d.offset[i] = pullMean / pullSpread * (terms[0] + terms[1])
+		d.offset[i] = priorWeightMean / priorWeightSpread * (terms[0] + terms[1])
 		for k, value := range terms {
 			d.columns[k][i] = value
 		}
 	}
 	var columns [][]float64
-	centres := min(int(2.5*math.Sqrt(float64(len(points)))), maxCentres)
-	if !Kernel.Used() {
-		centres = 0
-	}
+	centres := min(int(centresPerRoot*math.Sqrt(float64(len(points)))), maxCentres)
 	m.kernel, columns = newKernel(m.cube.axes, s.relevance(m.cube, runs, len(points)), points, interest(losses), centres, s.kernel)
 	m.kernel.first = size
 	d.columns = append(d.columns, columns...)
@@ -123,10 +105,9 @@ func (m *Model) curveTerms(into []float64, x Point) {
 	for j, u := range x {
 		if c := &m.curves[j]; active(u) {
 			c.terms(into[c.first:], u)
-			into[c.pull()] += pullSpread * c.scale * c.distanceFromHome(u)
+			into[c.priorWeight()] += priorWeightSpread * c.scale * c.distanceFromDefault(u)
 		}
 	}
-	m.crosses.terms(into, x)
 }
 
 // interest says where the kernel needs detail: near the best points.
@@ -161,19 +142,19 @@ func (m *Model) Mean() *Surface { return m.mean }
 // Losses returns the expected loss at each point of the data. Do not change them.
 func (m *Model) Losses() []float64 { return m.losses }
 
-// Draw samples a loss function, with the posterior's spread multiplied by boldness.
-func (m *Model) Draw(rng *rand.Rand, boldness float64) *Surface {
+// Draw samples a loss function, with the posterior's spread multiplied by spread.
+func (m *Model) Draw(rng *rand.Rand, spread float64) *Surface {
 	weights := make([]float64, len(m.factor))
 	for i := range weights {
-		weights[i] = boldness * rng.NormFloat64()
+		weights[i] = spread * rng.NormFloat64()
 	}
 	m.factor.solveTransposed(weights)
 	floats.Add(weights, m.mean.weights)
 	return m.surface(weights)
 }
 
-// Doubt is the standard error of the difference in loss between x and y.
-func (m *Model) Doubt(x, y Point) float64 {
+// StdErr is the standard error of the difference in loss between x and y.
+func (m *Model) StdErr(x, y Point) float64 {
 	difference := m.terms(x)
 	floats.Sub(difference, m.terms(y))
 	m.factor.solve(difference)
@@ -187,8 +168,8 @@ func (m *Model) terms(x Point) []float64 {
 	return terms
 }
 
-// Heft is 1 for a model of ordinary size, and up to 3 for one that is slow to fit.
-func (m *Model) Heft() float64 { return min(max(float64(len(m.factor))/250, 1), 3) }
+// Slowness is 1 for a model of ordinary size, and up to 3 for one that is slow to fit.
+func (m *Model) Slowness() float64 { return min(max(float64(len(m.factor))/usualSize, 1), maxSlowness) }
 
 // Branches reports whether other parameters depend on parameter j.
 func (m *Model) Branches(j int) bool { return m.cube.axes[j].branches }

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"pgregory.net/rapid"
 
-	"racetune/internal/testenv/property"
+	"racetune/internal/dev/testenv/property"
 	"racetune/space"
 )
 
@@ -32,11 +32,11 @@ func (c *Cube) anywhere(rng *rand.Rand) Point {
 	return config.Unit()
 }
 
-// simulate fits heats of ten runs whose noise is one unit of loss.
-func simulate(cube *Cube, rng *rand.Rand, heats int, truth func(Point) float64) (*Model, Data) {
+// simulate fits blocks of ten runs whose noise is one unit of loss.
+func simulate(cube *Cube, rng *rand.Rand, blocks int, truth func(Point) float64) (*Model, Data) {
 	const size, noise = 10, 1.13
 	var data Data
-	for range heats {
+	for range blocks {
 		first, values := len(data.Points), make([]float64, size)
 		for a := range values {
 			data.Points = append(data.Points, cube.anywhere(rng))
@@ -65,7 +65,7 @@ func TestIntervalsCoverTheTruth(t *testing.T) {
 		m, _ := simulate(cube, rng, 30, truth)
 		for range 100 {
 			x, y := cube.anywhere(rng), cube.anywhere(rng)
-			half := 1.96 * m.Doubt(x, y)
+			half := 1.96 * m.StdErr(x, y)
 			if width += half / 1000; math.Abs(m.Mean().At(x)-m.Mean().At(y)-truth(x)+truth(y)) < half {
 				covered += 1.0 / 1000
 			}
@@ -92,7 +92,7 @@ func TestDrawsHaveThePosteriorSpread(t *testing.T) {
 		s := m.Draw(rng, 1)
 		squares += square(s.At(x)-s.At(y)-m.Losses()[0]+m.Losses()[1]) / 2000
 	}
-	if got, want := math.Sqrt(squares), m.Doubt(x, y); math.Abs(got/want-1) > 0.06 {
+	if got, want := math.Sqrt(squares), m.StdErr(x, y); math.Abs(got/want-1) > 0.06 {
 		t.Errorf("draws spread by %.3f, want %.3f", got, want)
 	}
 }

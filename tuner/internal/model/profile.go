@@ -5,9 +5,6 @@ import (
 	"slices"
 )
 
-// significant is how many standard errors set a difference apart from chance.
-const significant = 2
-
 // Idle reports whether even the worst value of parameter j is within chance of that in x.
 func (m *Model) Idle(x Point, j int) bool {
 	a := &m.cube.axes[j]
@@ -16,7 +13,7 @@ func (m *Model) Idle(x Point, j int) bool {
 	}
 	values := a.cells
 	if !a.unordered {
-		values = []float64{0.05, 0.25, 0.5, 0.75, 0.95}
+		values = probes
 	}
 	walk := m.mean.Walk(x, nil)
 	worst, least := x, walk.Loss()
@@ -27,25 +24,24 @@ func (m *Model) Idle(x Point, j int) bool {
 		}
 	}
 	// Both ends of this difference were picked as extremes, so chance explains more than usual.
-	return most-least <= (significant+1)*m.Doubt(worst, x)
+	return most-least <= (significant+1)*m.StdErr(worst, x)
 }
 
 // Presses reports whether x has an ordered parameter j at an end of its range,
 // and the runs show that the loss falls towards that end.
 func (m *Model) Presses(x Point, j int) bool {
 	a, u := &m.cube.axes[j], x[j]
-	if a.unordered || a.fixed() || !active(u) || math.Abs(u-0.5) < 0.47 && u != a.snap(0) && u != a.snap(1) {
+	if a.unordered || a.fixed() || !active(u) || math.Abs(u-0.5) < 0.5-edge && u != a.snap(0) && u != a.snap(1) {
 		return false
 	}
 	inward := slices.Clone(x)
-	inward[j] = a.snap(u - math.Copysign(0.3, u-0.5))
-	return m.mean.At(inward)-m.mean.At(x) > significant*m.Doubt(inward, x)
+	inward[j] = a.snap(u - math.Copysign(inwardStep, u-0.5))
+	return m.mean.At(inward)-m.mean.At(x) > significant*m.StdErr(inward, x)
 }
 
 // Settle moves each number of an optimum to the middle of its valley. The very
 // lowest point of a flat floor is mostly noise.
 func (m *Model) Settle(x Point) Point {
-	const depth, width, steps = 0.06, 0.3, 40
 	walk := m.mean.Walk(x, nil)
 	for j, u := range x {
 		a := &m.cube.axes[j]
@@ -53,14 +49,14 @@ func (m *Model) Settle(x Point) Point {
 			continue
 		}
 		floor, sum, total := walk.Loss(), 0.0, 0.0
-		for step := range steps {
-			if v := (float64(step) + 0.5) / steps; walk.Move(j, v, math.Inf(1)) {
-				weight := math.Exp(min((floor-walk.Loss())/depth, 50) - square((v-u)/width))
+		for step := range valleySteps {
+			if v := (float64(step) + 0.5) / valleySteps; walk.Move(j, v, math.Inf(1)) {
+				weight := math.Exp(min((floor-walk.Loss())/valleyDepth, maxExponent) - square((v-u)/valleyWidth))
 				sum, total = sum+weight*v, total+weight
 			}
 		}
 		if walk.Move(j, u, math.Inf(1)); total > 0 {
-			walk.Move(j, a.snap(sum/total), depth)
+			walk.Move(j, a.snap(sum/total), valleyDepth)
 		}
 	}
 	return walk.Point()

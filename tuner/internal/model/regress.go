@@ -20,16 +20,12 @@ func newDesign(columns, points int) *design {
 	return d
 }
 
-// caution mixes Jaakkola and Jordan's bound into the logistic's curvature. The
-// exact one vanishes for a clear defeat, which would leave bad regions looking unexplored.
-const caution = 0.35
-
 // regress finds the most probable weights by Newton's method. The curvature is
 // the costly part, so it is computed once, at the losses of the previous fit.
 func (d *design) regress(pairs []Pair, start []float64) (weights, losses []float64, factor triangle) {
 	slope, curvature := make([]float64, len(start)), make([]float64, len(pairs))
 	for i, p := range pairs {
-		lead := math.Abs(start[p.Loser]-start[p.Winner]) + 1e-6
+		lead := math.Abs(start[p.Loser]-start[p.Winner]) + epsilon
 		exact, bound := logistic(lead)*logistic(-lead), (logistic(lead)-0.5)/lead
 		curvature[i] = p.Weight * (exact + caution*(bound-exact))
 	}
@@ -44,7 +40,7 @@ func (d *design) regress(pairs []Pair, start []float64) (weights, losses []float
 	factor.solveTransposed(weights)
 	losses = d.combine(weights)
 	floats.Add(losses, d.offset)
-	for range 4 {
+	for range newtonSteps {
 		if !d.improve(weights, losses, pairs, factor) {
 			break
 		}
@@ -64,17 +60,17 @@ func (d *design) improve(weights, losses []float64, pairs []Pair, factor triangl
 	factor.solveTransposed(step)
 	change, trial := d.combine(step), make([]float64, len(losses))
 	length := 1.0
-	for range 6 {
+	for range lineSearchSteps {
 		gradient(slope, pairs, floats.AddScaledTo(trial, losses, -length, change))
 		remaining := floats.Dot(slope, change) + floats.Dot(weights, step) - length*floats.Dot(step, step)
-		if remaining >= -0.3*promise-1e-9 {
+		if remaining >= -overshoot*promise-epsilon*epsilon {
 			break
 		}
 		length *= promise / (promise - remaining)
 	}
 	floats.AddScaled(weights, -length, step)
 	floats.AddScaled(losses, -length, change)
-	return promise > 0.1
+	return promise > worthAStep
 }
 
 // gradient writes the derivative of the negative log likelihood by each loss.

@@ -8,24 +8,15 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// scales are the prior standard deviations of the curves, the kernel and the crosses.
+// scales are the prior standard deviations of the curves and the kernel.
 type scales struct {
 	curves []float64
 	kernel float64
-	cross  float64 // as a share of the two curves' scales
 }
 
-const (
-	curveScale  = 0.6  // before any run, in a space of few parameters
-	kernelScale = 0.7  // before any run
-	crossScale  = 0.18 // before any run
-	scaleSpread = 1.15 // standard deviation of the logarithms of the curves' scales
-	maxScale    = 1e3
-)
-
 func initialScales(cube *Cube) scales {
-	scale := curveScale / math.Pow(max(float64(len(cube.axes))/8, 1), 0.25)
-	return scales{slices.Repeat([]float64{scale}, len(cube.axes)), kernelScale, crossScale}
+	scale := curveScale / math.Pow(max(float64(len(cube.axes))/fewParameters, 1), dilution)
+	return scales{slices.Repeat([]float64{scale}, len(cube.axes)), kernelScale}
 }
 
 // rescale is one step of MacKay's evidence update. The curves' scales have a
@@ -39,34 +30,29 @@ func (m *Model) rescale(old scales, shares []float64) scales {
 		}
 		return energy, max(freedom, 0)
 	}
-	logs, count := 2*math.Log(curveScale), 2.0
+	logs, count := priorCount*math.Log(curveScale), priorCount
 	for j, c := range m.curves {
 		_, freedom := evidence(c.first, c.size)
 		logs, count = logs+min(freedom, 1)*math.Log(c.scale/shares[j]), count+min(freedom, 1)
 	}
-	typical := max(1.1*math.Exp(logs/count), 0.02)
+	typical := max(typicalBias*math.Exp(logs/count), minScale)
 
 	const precision = 1 / (scaleSpread * scaleSpread)
 	next := scales{curves: make([]float64, len(m.curves))}
 	for j, c := range m.curves {
 		energy, freedom := evidence(c.first, c.size)
-		pull := precision * math.Log(typical*shares[j]/c.scale)
-		growth := math.Sqrt((energy + max(pull, 0) + precision/2) / (freedom + max(-pull, 0) + precision/2))
-		next.curves[j] = min(c.scale*min(growth, 2), maxScale)
+		prior := precision * math.Log(typical*shares[j]/c.scale)
+		growth := math.Sqrt((energy + max(prior, 0) + precision/2) / (freedom + max(-prior, 0) + precision/2))
+		next.curves[j] = min(c.scale*min(growth, maxGrowth), maxScale)
 	}
-	shared := func(scale, prior float64, first, size int) float64 {
-		energy, freedom := evidence(first, size)
-		return min(math.Sqrt((energy*square(scale)+2*square(prior))/(freedom+2)), 2*scale)
-	}
-	next.kernel = min(shared(old.kernel, kernelScale, m.kernel.first, len(m.kernel.factor)), maxScale)
-	next.cross = min(shared(old.cross, crossScale, m.crosses.first, m.crosses.size), 2)
+	energy, freedom := evidence(m.kernel.first, len(m.kernel.factor))
+	next.kernel = min(math.Sqrt((energy*square(old.kernel)+priorCount*square(kernelScale))/(freedom+priorCount)), maxGrowth*old.kernel, maxScale)
 	return next
 }
 
 // shares expects more of each parameter of a much smaller family. Otherwise a family
 // would look promising for its mere number of parameters, and starve the small ones.
 func shares(points []Point, parameters int) []float64 {
-	const alike, steepness, most = 1.5, 3, 5
 	company, runs := make([]float64, parameters), make([]float64, parameters)
 	for _, x := range points {
 		n := float64(dimensions(x))
@@ -83,17 +69,12 @@ func shares(points []Point, parameters int) []float64 {
 	}
 	shares := slices.Repeat([]float64{1}, parameters)
 	for j, own := range company {
-		if own > 0 && Shares.Used() {
-			shares[j] = min(math.Pow(max(largest/own/alike, 1), steepness), most)
+		if own > 0 {
+			shares[j] = min(math.Pow(max(largest/own/alikeFamily, 1), familySteepness), maxFamilyShare)
 		}
 	}
 	return shares
 }
-
-const (
-	maxInteracting = 16  // about how many active parameters the kernel looks at
-	reach          = 1.5 // the squared distance between two random points
-)
 
 // relevance assumes that parameters interact as much as they matter alone.
 // runs[j] of the n points have parameter j active.

@@ -23,7 +23,6 @@ func (s *Surface) parts(x Point, distances []float64) (alone, together float64) 
 			alone += s.model.curves[j].effect(s.weights, u)
 		}
 	}
-	alone += s.model.crosses.effect(s.model.crosses.all, s.weights, x)
 	s.model.kernel.centres.distances(distances, x)
 	return alone, s.interaction(distances)
 }

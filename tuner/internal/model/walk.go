@@ -53,7 +53,6 @@ func (w *Walk) Sweep(temperature float64, mayBranch bool, lengths ...float64) {
 // Pin moves one parameter well away, whatever that costs, and keeps it there for the rest
 // of the walk. The more a parameter matters, the likelier it is to be the one.
 func (w *Walk) Pin() {
-	const tries, away = 8, 0.1
 	total, j := 0.0, -1
 	for k, c := range w.surface.model.curves {
 		if active(w.x[k]) && !c.axis.fixed() {
@@ -62,9 +61,9 @@ func (w *Walk) Pin() {
 			}
 		}
 	}
-	for try := 0; try < tries && j >= 0 && w.pinned < 0; try++ {
+	for try := 0; try < pinTries && j >= 0 && w.pinned < 0; try++ {
 		a, u := &w.surface.model.cube.axes[j], w.x[j]
-		if v := a.snap(w.rng.Float64()); v != u && (a.unordered || math.Abs(v-u) > away) && w.Move(j, v, math.Inf(1)) {
+		if v := a.snap(w.rng.Float64()); v != u && (a.unordered || math.Abs(v-u) > pinDistance) && w.Move(j, v, math.Inf(1)) {
 			w.pinned = j
 		}
 	}
@@ -112,12 +111,6 @@ func (w *Walk) Move(j int, v, tolerance float64) bool {
 	}
 	c := &m.curves[j]
 	alone, together := w.alone+c.effect(w.surface.weights, v)-c.effect(w.surface.weights, u), w.together
-	if crosses := m.crosses.of[j]; len(crosses) > 0 {
-		alone -= m.crosses.effect(crosses, w.surface.weights, w.x)
-		w.x[j] = v
-		alone += m.crosses.effect(crosses, w.surface.weights, w.x)
-		w.x[j] = u
-	}
 	interacts := m.kernel.centres.spans[j].relevance > 0
 	if interacts {
 		m.kernel.centres.shift(w.scratch, w.distances, j, u, v)
@@ -139,16 +132,16 @@ func (w *Walk) Move(j int, v, tolerance float64) bool {
 	return true
 }
 
-// Leap offers moves of all numbers at once, each along the line between two of the guides.
+// Leap offers moves of all numbers at once, each along the line between two of the leading.
 // Moves of one coordinate cannot follow a narrow valley that runs aslant.
-func (w *Walk) Leap(guides []Point, temperature float64, offers int) {
-	if len(guides) < 2 {
+func (w *Walk) Leap(leading []Point, temperature float64, offers int) {
+	if len(leading) < 2 {
 		return
 	}
 	cube, x := w.surface.model.cube, make(Point, len(w.x))
 	for range offers {
-		from, to := guides[w.rng.IntN(len(guides))], guides[w.rng.IntN(len(guides))]
-		length, governs := math.Exp2(1-3*w.rng.Float64()), false
+		from, to := leading[w.rng.IntN(len(leading))], leading[w.rng.IntN(len(leading))]
+		length, governs := longestLeap*math.Exp2(-leapOctaves*w.rng.Float64()), false
 		for j, u := range w.x {
 			x[j] = u
 			if a, step := &cube.axes[j], to[j]-from[j]; active(u+step) && !a.unordered && !a.branches && j != w.pinned {

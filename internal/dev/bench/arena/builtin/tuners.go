@@ -1,0 +1,81 @@
+package main
+
+import (
+	"bytes"
+	_ "embed"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"racetune/internal/dev/bench/arena/iracefile"
+	"racetune/space"
+)
+
+func (s settings) askRacetune(t *task, dir string) (space.Config, error) {
+	args := append([]string{"tune", "--json", "--classes", "none", "--holdout", "0", "--workers", "1",
+		"--families", strings.Join(t.space.Params()[0].Values, ","), "--cutoff", fmt.Sprint(s.ticks, "ticks"),
+		"--budget", strconv.Itoa(s.runs), "--seed", strconv.Itoa(t.seed), "--out", filepath.Join(dir, "out")}, t.train...)
+	text, err := output(s.racetune, args...)
+	if err != nil {
+		return space.Config{}, err
+	}
+	var answer struct {
+		Rows []struct{ Config map[string]json.RawMessage }
+	}
+	if err := json.Unmarshal(text, &answer); err != nil || len(answer.Rows) != 1 {
+		return space.Config{}, fmt.Errorf("want one row, got %s", text)
+	}
+	config := answer.Rows[0].Config
+	family := strings.Trim(string(config["family"]), `"`)
+	var settings []space.Setting
+	for name, value := range config {
+		if name != "family" {
+			name = family + "." + name
+		}
+		settings = append(settings, space.Setting{Name: name, Value: strings.Trim(string(value), `"`)})
+	}
+	return t.space.Closest(settings)
+}
+
+//go:embed tune.R
+var iraceScript string
+
+func (s settings) askIrace(t *task, dir string) (space.Config, error) {
+	for name, text := range map[string]string{
+		"tune.R": iraceScript, "parameters.txt": iracefile.Parameters(t.space),
+		"starts.txt": iracefile.Configurations(t.space, t.starts...), "instances.txt": strings.Join(t.train, "\n") + "\n",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644); err != nil {
+			return space.Config{}, err
+		}
+	}
+	text, err := output(s.rscript, filepath.Join(dir, "tune.R"), dir, s.racetune, fmt.Sprint(s.ticks), strconv.Itoa(s.runs), strconv.Itoa(t.seed))
+	if err != nil {
+		return space.Config{}, err
+	}
+	_, winner, _ := strings.Cut(string(text), "\nWINNER")
+	var settings []space.Setting
+	for _, word := range strings.Fields(winner) {
+		name, value, _ := strings.Cut(word, "=")
+		settings = append(settings, space.Setting{Name: name, Value: value})
+	}
+	if len(settings) == 0 {
+		return space.Config{}, fmt.Errorf("irace named no winner:\n%s", text)
+	}
+	return t.space.Closest(settings)
+}
+
+func output(program string, args ...string) ([]byte, error) {
+	var complaints bytes.Buffer
+	cmd := exec.Command(program, args...)
+	cmd.Stderr = &complaints
+	text, err := cmd.Output()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w\n%s", program, err, &complaints)
+	}
+	return text, nil
+}

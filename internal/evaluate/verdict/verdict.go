@@ -1,0 +1,113 @@
+// Package verdict says whether one set of configurations beat another on test
+// instances, by how much, and how sure that is.
+package verdict
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"go.yaml.in/yaml/v3"
+
+	"racetune/internal/base/input"
+	"racetune/internal/objective"
+)
+
+// Outcome is a verdict in one word.
+type Outcome string
+
+// The outcomes. Better and Worse need an interval clear of zero, and Same one inside the margin.
+const (
+	Better       Outcome = "better"
+	Same         Outcome = "same"
+	Worse        Outcome = "worse"
+	Inconclusive Outcome = "inconclusive"
+	NotTested    Outcome = "untested"
+)
+
+// Verdict is a paired comparison. Gains are fractions, and positive where ours is better.
+type Verdict struct {
+	Verdict   Outcome         `json:"verdict" yaml:"verdict"`
+	Basis     objective.Basis `json:"basis,omitempty" yaml:"basis,omitempty"`
+	Gain      float64         `json:"gain" yaml:"gain,omitempty"`
+	Low       float64         `json:"low" yaml:"low,omitempty"` // Low and High bound the 95% interval of Gain
+	High      float64         `json:"high" yaml:"high,omitempty"`
+	Margin    float64         `json:"margin,omitempty" yaml:"margin,omitempty"`
+	Instances int             `json:"instances" yaml:"instances,omitempty"`
+	// Needed estimates how many instances in all would settle an inconclusive verdict.
+	Needed int `json:"needed,omitempty" yaml:"needed,omitempty"`
+	// Wins, Ties and Losses count instances.
+	Wins   int `json:"wins" yaml:"wins,omitempty"`
+	Ties   int `json:"ties" yaml:"ties,omitempty"`
+	Losses int `json:"losses" yaml:"losses,omitempty"`
+}
+
+// Untested is the verdict where there were no test instances.
+func Untested() Verdict { return Verdict{Verdict: NotTested} }
+
+// Tested reports whether the verdict rests on any run.
+func (v Verdict) Tested() bool { return v.Verdict != NotTested && v.Verdict != "" }
+
+// Interval gives the gain and its interval, as in "+1.2% [+0.4%, +2.0%]", or "" if untested.
+func (v Verdict) Interval() string {
+	if !v.Tested() {
+		return ""
+	}
+	return fmt.Sprintf("%s [%s, %s]", Percent(v.Gain), Percent(v.Low), Percent(v.High))
+}
+
+// Remark gives what a reader must know beside the outcome and the interval, or "".
+func (v Verdict) Remark() string {
+	var remark string
+	switch v.Verdict {
+	case Same:
+		remark = fmt.Sprintf("within %g%%", 100*v.Margin)
+	case Inconclusive:
+		remark = fmt.Sprintf("about %d instances would settle it", v.Needed)
+	}
+	if v.Basis != objective.ByEffort {
+		return remark
+	}
+	if remark != "" {
+		remark = "; " + remark
+	}
+	return "costs tie, so this compares who got there sooner" + remark
+}
+
+// String gives the whole verdict on one line.
+func (v Verdict) String() string {
+	if !v.Tested() {
+		return string(NotTested)
+	}
+	noun := "instances"
+	if v.Instances == 1 {
+		noun = "instance"
+	}
+	text := fmt.Sprintf("%s: %s in %s on %d %s", v.Verdict, v.Interval(), v.Basis, v.Instances, noun)
+	if remark := v.Remark(); remark != "" {
+		text += " (" + remark + ")"
+	}
+	return text
+}
+
+// Percent writes a fraction as a signed percentage, with enough decimals to show a small one.
+func Percent(fraction float64) string {
+	if fraction == 0 {
+		return "0%"
+	}
+	percent := 100 * fraction
+	decimals := min(max(1-int(math.Floor(math.Log10(math.Abs(percent)))), 0), 5)
+	text := strconv.FormatFloat(percent, 'f', decimals, 64) + "%"
+	if percent > 0 {
+		return "+" + text
+	}
+	return text
+}
+
+// UnmarshalYAML implements yaml.Unmarshaler.
+func (v *Verdict) UnmarshalYAML(node *yaml.Node) error {
+	return input.Fields{
+		"verdict": &v.Verdict, "basis": &v.Basis, "gain": &v.Gain, "low": &v.Low, "high": &v.High, "margin": &v.Margin,
+		"instances": &v.Instances, "needed": &v.Needed, "wins": &v.Wins, "ties": &v.Ties, "losses": &v.Losses,
+	}.UnmarshalYAML(node)
+}

@@ -1,0 +1,143 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"racetune/internal/base/flags"
+	"racetune/internal/base/input"
+)
+
+// Budget holds the limits on tuning. The first that is reached ends it. As a flag it is a number of runs or a wall time.
+type Budget struct {
+	Runs int           `json:"runs,omitempty"`
+	Wall time.Duration `json:"wall,omitempty"`
+	// TargetTime limits the sum of the seconds that runs report.
+	TargetTime time.Duration `json:"target_time,omitempty"`
+}
+
+// Exceeds reports whether one of the limits of old has been raised or lifted.
+func (b Budget) Exceeds(old Budget) bool {
+	return raised(b.Runs, old.Runs) || raised(b.Wall, old.Wall) || raised(b.TargetTime, old.TargetTime)
+}
+
+func raised[N int | time.Duration](limit, old N) bool { return old > 0 && (limit == 0 || limit > old) }
+
+// MaxRuns is the largest budget.
+const MaxRuns = 100_000_000
+
+// Set implements pflag.Value.
+func (b *Budget) Set(text string) error {
+	count := strings.TrimSuffix(strings.TrimSuffix(strings.TrimSpace(text), "runs"), "run")
+	_, unit, _ := input.SplitQuantity(count)
+	runs, err := input.ParseCount(count)
+	switch wall, notTime := input.ParseDuration(text); {
+	case unit == "M":
+		return fmt.Errorf("%q could be minutes or millions; write 10m or 1e7", text)
+	case err == nil && unit != "m" && runs > MaxRuns:
+		return fmt.Errorf("the limit is %d runs", MaxRuns)
+	case err == nil && unit != "m":
+		*b = Budget{Runs: int(runs)}
+	case notTime == nil && (unit != "" || strings.ContainsAny(text, "hms")):
+		*b = Budget{Wall: wall}
+	default:
+		return errors.New("write a number of runs, such as 2000 or 10k, or a time, such as 10m")
+	}
+	if *b == (Budget{}) {
+		return errors.New("the budget must be above 0")
+	}
+	return nil
+}
+
+// Timed reports whether a clock can end the tuning.
+func (b Budget) Timed() bool { return b.Wall > 0 || b.TargetTime > 0 }
+
+func (b Budget) String() string {
+	var limits []string
+	if b.Runs > 0 {
+		limits = append(limits, strconv.Itoa(b.Runs))
+	}
+	if b.Wall > 0 {
+		limits = append(limits, b.Wall.String())
+	}
+	if b.TargetTime > 0 {
+		limits = append(limits, b.TargetTime.String()+" of the target's time")
+	}
+	return strings.Join(limits, " or ")
+}
+
+// Type implements pflag.Value.
+func (b *Budget) Type() string { return "runs|time" }
+
+// Holdout chooses the test instances: a share of all, or whole folders.
+type Holdout struct {
+	Given   bool     `json:"given"`
+	Share   float64  `json:"share,omitempty"`
+	Folders []string `json:"folders,omitempty"`
+}
+
+// Set implements pflag.Value.
+func (h *Holdout) Set(text string) error {
+	text = strings.TrimSpace(text)
+	if form, names, ok := strings.Cut(text, ":"); ok && strings.TrimSuffix(strings.ToLower(form), "s") == "folder" && names != "" {
+		*h = Holdout{Given: true}
+		for name := range strings.SplitSeq(names, ",") {
+			h.Folders = append(h.Folders, strings.TrimSpace(name))
+		}
+		return nil
+	}
+	number, percent := strings.CutSuffix(text, "%")
+	share, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+	if percent {
+		share /= 100
+	}
+	if inRange := share >= 0 && share < 1; err != nil || !inRange {
+		return errors.New("write a share from 0 to below 1, such as 0.3, or folder:NAME,NAME")
+	}
+	*h = Holdout{Given: true, Share: share}
+	return nil
+}
+
+func (h Holdout) String() string {
+	switch {
+	case !h.Given:
+		return ""
+	case h.Folders != nil:
+		return "folder:" + strings.Join(h.Folders, ",")
+	}
+	return strconv.FormatFloat(h.Share, 'g', -1, 64)
+}
+
+// Type implements pflag.Value.
+func (h *Holdout) Type() string { return "share" }
+
+// Optional is a count for which 0 is a value like any other.
+type Optional[N int | uint64] struct {
+	Given bool `json:"given"`
+	Value N    `json:"value"`
+}
+
+// Seed is the seed of a job.
+type Seed = Optional[uint64]
+
+// Workers is the number of runs at once.
+type Workers = Optional[int]
+
+// Set implements pflag.Value.
+func (o *Optional[N]) Set(text string) error {
+	o.Given = true
+	return flags.Count(&o.Value).Set(text)
+}
+
+func (o Optional[N]) String() string {
+	if !o.Given {
+		return ""
+	}
+	return fmt.Sprint(o.Value)
+}
+
+// Type implements pflag.Value.
+func (o *Optional[N]) Type() string { return "N" }

@@ -1,0 +1,149 @@
+package tune
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"racetune/internal/base/input"
+	"racetune/internal/evaluate"
+	"racetune/internal/scenario/features"
+	"racetune/internal/table"
+	"racetune/internal/table/rule"
+	"racetune/tuner"
+)
+
+// classes is the way in which the training instances are divided into rows.
+type classes struct {
+	// rows holds fixed classes in the table's order, with no configurations yet.
+	rows []table.Row
+	// of gives each training instance's row.
+	of []int
+	// features is set instead if the tuner is to find the classes.
+	features []tuner.Feature
+}
+
+func (j *job) chooseClasses() (classes, error) {
+	columns := features.Columns(j.Features(j.train))
+	if j.Options.Classes == "" {
+		j.Options.Classes = "learn"
+		if columns == nil {
+			j.Options.Classes = "none"
+		}
+	}
+	switch j.Options.Classes {
+	case "none":
+		return classes{}, nil
+	case "folders":
+		return j.folderClasses(), nil
+	case "learn":
+		if columns == nil {
+			return classes{}, input.Usagef("--classes learn needs features, and these instances have none; give --features FILE.csv")
+		}
+		return classes{features: columns}, nil
+	}
+	rules, err := table.ReadClasses(j.Options.PathOrName(j.Options.Classes))
+	if hint := input.Suggest(j.Options.Classes, []string{"learn", "folders", "none"}); err != nil && hint != "" && !exists(j.Options.Path(j.Options.Classes)) {
+		return classes{}, input.Usagef("--classes %s is no file%s", j.Options.Classes, hint)
+	}
+	if err != nil {
+		return classes{}, err
+	}
+	c := classes{rows: rules.Rows}
+	for _, instance := range j.train {
+		c.of = append(c.of, evaluate.Row(j.Problem, rules, instance))
+	}
+	return c, rules.CheckFeatures(j.FeatureNames())
+}
+
+// folderClasses gives each folder a rule over features where one separates it, and else lists its members.
+func (j *job) folderClasses() classes {
+	var folders []string
+	number := map[string]int{}
+	of := make([]int, len(j.train))
+	for i, instance := range j.train {
+		folder := j.Instances[instance].Folder()
+		if _, seen := number[folder]; !seen {
+			number[folder], folders = len(folders), append(folders, folder)
+		}
+		of[i] = number[folder]
+	}
+	var c classes
+	rules := tuner.Separate(features.Columns(j.Features(j.train)), of)
+	rowOf := make([]int, len(folders))
+	for at, r := range rules {
+		row := table.Row{Name: shortestName(folders[r.Class], folders), When: rule.Of(r.When)}
+		if r.ByMembers {
+			for _, in := range j.Instances {
+				if in.Folder() == folders[r.Class] {
+					row.Members = append(row.Members, in.Digest)
+				}
+			}
+			if at < len(rules)-1 {
+				row.When = rule.Never()
+			}
+		}
+		rowOf[r.Class], c.rows = at, append(c.rows, row)
+	}
+	for _, class := range of {
+		c.of = append(c.of, rowOf[class])
+	}
+	return c
+}
+
+// shortestName is as much of the end of a folder's path as tells it from the others.
+func shortestName(folder string, all []string) string {
+	parts := strings.Split(filepath.ToSlash(folder), "/")
+	for from := len(parts) - 1; from > 0; from-- {
+		name := strings.Join(parts[from:], "/")
+		if !slices.ContainsFunc(all, func(other string) bool { return other != folder && strings.HasSuffix(other, "/"+name) }) {
+			return name
+		}
+	}
+	return folder
+}
+
+// tableRows turns the tuner's answer into the rows of a table.
+func (j *job) tableRows(t *tuner.Tuner) []table.Row {
+	answers := t.Rows()
+	if j.classes.rows == nil {
+		rows := make([]table.Row, len(answers))
+		names := j.rowNames(answers)
+		for i, answer := range answers {
+			rows[i] = j.filled(table.Row{Name: names[i], When: rule.Of(answer.When)}, answer)
+		}
+		return rows
+	}
+	rows := make([]table.Row, len(j.classes.rows))
+	for i, class := range j.classes.rows {
+		var answer tuner.Row
+		if at := slices.IndexFunc(answers, func(a tuner.Row) bool { return a.Class == i }); at >= 0 {
+			answer = answers[at]
+		} else {
+			answer = tuner.Row{Best: t.Single(), Advice: []string{"No training instance is of this class; it has the best configuration for all instances together."}}
+		}
+		rows[i] = j.filled(table.Row{Name: class.Name, When: class.When, Members: class.Members}, answer)
+		rows[i].Name = cmp.Or(rows[i].Name, class.When.String())
+	}
+	return rows
+}
+
+func (j *job) rowNames(answers []tuner.Row) []string {
+	rules, members := make([][]features.Condition, len(answers)), make([][]features.Set, len(answers))
+	for i, answer := range answers {
+		rules[i] = answer.When
+		for _, place := range answer.Instances {
+			members[i] = append(members[i], j.Instances[j.train[place]].Features)
+		}
+	}
+	return features.Names(rules, members)
+}
+
+func (j *job) filled(row table.Row, answer tuner.Row) table.Row {
+	row.Config, row.Instances, row.Advice = table.ConfigOf(j.Space, answer.Best.Config), len(answer.Instances), answer.Advice
+	for _, c := range answer.RunnersUp {
+		row.RunnersUp = append(row.RunnersUp, table.RunnerUp{Config: table.ConfigOf(j.Space, c.Config), Behind: c.Behind, Runs: c.Runs})
+	}
+	return row
+}

@@ -1,0 +1,172 @@
+package tune
+
+import (
+	"cmp"
+	"context"
+	"strings"
+	"sync"
+
+	"racetune/internal/base/term"
+	"racetune/internal/objective"
+	"racetune/internal/run"
+	"racetune/internal/study"
+	"racetune/space"
+	"racetune/tuner"
+)
+
+// runKey is all that decides a run's result.
+type runKey struct {
+	phase                    study.Phase
+	target, config, instance string
+	seed                     uint64
+	cutoff                   run.Cutoff
+	cap                      float64
+}
+
+func keyOf(r study.Run) runKey {
+	return runKey{r.Phase, r.Target, settingsKey(r.Config), r.InstanceDigest, r.Seed, r.Cutoff, r.Cap}
+}
+
+func settingsKey(settings []space.Setting) string {
+	var key strings.Builder
+	for _, s := range settings {
+		key.WriteString(s.Name + "\x00" + s.Value + "\x00")
+	}
+	return key.String()
+}
+
+// journal holds the stored runs that the job will ask for again. Each answers once,
+// so a resumed job ends with the runs of an undisturbed one.
+type journal struct {
+	mu     sync.Mutex
+	stored map[runKey][]objective.Result
+}
+
+func (l *journal) add(r study.Run) {
+	key := keyOf(r)
+	l.stored[key] = append(l.stored[key], r.Result)
+}
+
+func (l *journal) take(key runKey) (objective.Result, bool) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	results := l.stored[key]
+	if len(results) == 0 {
+		return objective.Result{}, false
+	}
+	l.stored[key] = results[1:]
+	return results[0], true
+}
+
+// recorded is a runner that answers from the journal where it can, and stores every other run as it ends.
+func (j *job) recorded(phase study.Phase) run.Runner {
+	stage := len(j.setup.Stages) - 1
+	return run.Func(func(ctx context.Context, request run.Request) (objective.Result, error) {
+		instance := j.Instances[request.Instance]
+		r := study.Run{
+			Phase: phase, Stage: stage, Trial: request.ID,
+			Target: j.Spec.Identity(j.digests, request.Config, request.Instance), Config: request.Config.Settings(),
+			Instance: instance.Name, InstanceDigest: instance.Digest, Seed: request.Seed, Cutoff: request.Cutoff, Cap: request.Cap,
+		}
+		if result, ok := j.journal.take(keyOf(r)); ok {
+			return result, nil
+		}
+		var err error
+		if r.Result, err = j.runner.Run(ctx, request); err != nil || ctx.Err() != nil {
+			// A run that Ctrl-C cut short says nothing about its configuration.
+			return objective.Result{}, cmp.Or(ctx.Err(), err)
+		}
+		return r.Result, j.study.Append(r)
+	})
+}
+
+// matcher finds out which stored runs still hold for the job as it is now.
+type matcher struct {
+	*job
+	byDigest map[string]int // an instance's place in train
+	configs  map[string]space.Config
+}
+
+func (j *job) newMatcher() *matcher {
+	m := &matcher{job: j, byDigest: map[string]int{}, configs: map[string]space.Config{}}
+	for place, instance := range j.train {
+		m.byDigest[j.Instances[instance].Digest] = place
+	}
+	return m
+}
+
+// evidence returns a stored tuning run as the tuner would have made it today, or false if it would not.
+func (m *matcher) evidence(r study.Run) (tuner.Run, bool) {
+	place, trained := m.byDigest[r.InstanceDigest]
+	if r.Phase != study.Tuning || !trained || r.Cutoff != m.Options.Cutoff {
+		return tuner.Run{}, false
+	}
+	config, ok := m.inSpace(r.Config)
+	if !ok || r.Target != m.Spec.Identity(m.digests, config, m.train[place]) {
+		return tuner.Run{}, false
+	}
+	return tuner.Run{Trial: tuner.Trial{ID: r.Trial, Config: config, Instance: place, Seed: r.Seed, Cap: r.Cap}, Result: r.Result}, true
+}
+
+// outdated reports whether the solver has changed since a stored run was made.
+func (m *matcher) outdated(r study.Run) bool {
+	place, trained := m.byDigest[r.InstanceDigest]
+	config, err := m.Spec.Space.Parse(r.Config)
+	return trained && err == nil && r.Target != m.Spec.Identity(m.digests, config, m.train[place])
+}
+
+// inSpace reads settings as a configuration of the tuned space, with none added or dropped.
+func (m *matcher) inSpace(settings []space.Setting) (space.Config, bool) {
+	key := settingsKey(settings)
+	config, seen := m.configs[key]
+	if !seen {
+		var err error
+		if config, err = m.Space.Parse(settings); err != nil || len(config.Settings()) != len(settings) {
+			config = space.Config{}
+		}
+		m.configs[key] = config
+	}
+	return config, !config.IsZero()
+}
+
+// earlier is a study that another one starts from.
+type earlier struct {
+	dir   string
+	setup *study.Setup
+}
+
+// readEarlier returns nil if start is a table and not a study.
+func readEarlier(start string) (*earlier, error) {
+	if start == "" || !study.Exists(start) {
+		return nil, nil
+	}
+	setup, err := readSetup(start)
+	if err != nil || setup == nil {
+		return nil, err
+	}
+	return &earlier{start, setup}, nil
+}
+
+// warmRuns returns the runs of the study to start from that hold here too.
+func (j *job) warmRuns() ([]tuner.Run, error) {
+	if j.warm == nil {
+		return nil, nil
+	}
+	s, err := study.Read(j.warm.dir)
+	if err != nil {
+		return nil, err
+	}
+	defer s.Close()
+	var runs []tuner.Run
+	m := j.newMatcher()
+	for stored, err := range s.CurrentRuns(j.warm.setup) {
+		if err != nil {
+			return nil, err
+		}
+		if r, ok := m.evidence(stored); ok {
+			runs = append(runs, r)
+		}
+	}
+	j.console.Notef("Starting from %s of %s, which cost no budget.", term.Count(len(runs), "run"), j.warm.dir)
+	return runs, nil
+}

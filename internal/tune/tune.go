@@ -1,0 +1,163 @@
+// Package tune is the main job from end to end: split the instances, tune, make
+// the table, test it, and keep all of it in a study that can be resumed.
+package tune
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"racetune/internal/base/input"
+	"racetune/internal/base/term"
+	"racetune/internal/run"
+	"racetune/internal/scenario"
+	"racetune/internal/scenario/problem"
+	"racetune/internal/study"
+	"racetune/internal/table"
+	"racetune/tuner"
+)
+
+// DefaultRuns is the budget of a job that states none.
+const DefaultRuns = 2000
+
+// Request is a call of tune or resume.
+type Request struct {
+	scenario.Options
+	Remote Remote
+	// NoReport leaves report.html out, for a study that is thrown away.
+	NoReport bool
+}
+
+// Outcome is what a job leaves behind.
+type Outcome struct {
+	Table *table.Table
+	Dir   string
+	// Interrupted says that the table is the best so far, and untested.
+	Interrupted bool
+}
+
+// job is one process's work on a study.
+type job struct {
+	*problem.Problem
+	request Request
+	console *term.Console
+
+	train, test []int // indexes of Instances
+	classes     classes
+	baselines   []baseline
+	warm        *earlier // the study that --start names, or nil
+
+	dir     string
+	study   *study.Study
+	setup   *study.Setup
+	digests map[string]string // of the outside programs
+	journal *journal
+	runner  run.Runner
+	// prior holds the tuning runs of earlier stages that still hold.
+	prior []tuner.Run
+	kept  int // counts those, and the present stage's
+}
+
+// Tune does the job, or goes on with it if the folder holds a study of the same command.
+func Tune(ctx context.Context, request Request, console *term.Console) (*Outcome, error) {
+	return carryOut(ctx, request, console, false)
+}
+
+func carryOut(ctx context.Context, request Request, console *term.Console, resuming bool) (_ *Outcome, err error) {
+	j := &job{request: request, console: console}
+	if j.Problem, err = problem.Load(ctx, request.Options, console.Notef); err != nil {
+		return nil, err
+	}
+	if j.Options.Workers == (scenario.Workers{Given: true}) && !request.Remote.wanted() {
+		return nil, input.Usagef("--workers 0 leaves all runs to remote workers; add --listen, --nats or --slurm")
+	}
+	if j.Options.Budget == (scenario.Budget{}) {
+		j.Options.Budget.Runs = DefaultRuns
+	}
+	// The folder is only looked at here, so that bad input leaves nothing behind.
+	previous, err := j.findFolder(resuming)
+	if err != nil {
+		return nil, err
+	}
+	if err := j.plan(previous); err != nil {
+		return nil, err
+	}
+	if err := j.openStudy(); err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, j.study.Close()) }()
+	if err := j.enterStage(); err != nil {
+		return nil, err
+	}
+	j.announce()
+	return j.work(ctx)
+}
+
+// plan settles all that follows from the problem alone.
+func (j *job) plan(previous *study.Setup) (err error) {
+	if j.digests, err = j.Spec.Digests(); err != nil {
+		return err
+	}
+	if j.warm, err = readEarlier(j.Options.PathOrName(j.Options.Start)); err != nil {
+		return err
+	}
+	if err := j.split(previous); err != nil {
+		return err
+	}
+	if j.classes, err = j.chooseClasses(); err != nil {
+		return err
+	}
+	j.baselines, err = j.findBaselines()
+	return err
+}
+
+func (j *job) work(ctx context.Context) (outcome *Outcome, _ error) {
+	runner, closeRunner, err := j.connect(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { closeRunner(outcome != nil && !outcome.Interrupted) }()
+	j.runner = runner
+
+	var t *table.Table
+	if j.stage().Tuned {
+		t, err = j.storedTable()
+	} else {
+		t, err = j.tune(ctx)
+	}
+	if err == nil {
+		err = j.judge(ctx, t)
+	}
+	if t != nil && ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		j.console.Notef("Interrupted. The best table so far is in %s; go on with: racetune resume %s", j.tablePath(), quote(j.dir))
+		return &Outcome{Table: t, Dir: j.dir, Interrupted: true}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Outcome{Table: t, Dir: j.dir}, j.conclude()
+}
+
+// announce prints the settings in force, the defaults included.
+func (j *job) announce() {
+	o := j.Options
+	parts := []string{"objective " + o.Objective}
+	if o.Families[0] != "" {
+		parts = append([]string{"families " + strings.Join(o.Families, ",")}, parts...)
+	}
+	if len(j.Builtin()) > 0 {
+		parts = append(parts, "kind "+o.Kind)
+	}
+	if !o.Cutoff.IsZero() {
+		parts = append(parts, "cutoff "+o.Cutoff.String())
+	}
+	if o.TestCutoff != o.Cutoff {
+		parts = append(parts, "test cutoff "+o.TestCutoff.String())
+	}
+	parts = append(parts, "budget "+o.Budget.String(), "classes "+o.Classes, "strategy "+j.strategy().String(),
+		"seed "+o.Seed.String(), fmt.Sprintf("workers %d", j.workers()), "out "+j.dir)
+	j.console.Notef("Tuning %s on %s, with %d more held out for the test.",
+		term.Count(len(j.Space.Params()), "parameter"), term.Count(len(j.train), "instance"), len(j.test))
+	j.console.Notef("%s", strings.Join(term.Wrap(strings.Join(parts, "; "), term.Width), "\n"))
+}

@@ -1,0 +1,180 @@
+package search
+
+// The constants of the search, which are the same for every problem. Losses are the surrogate's:
+// one unit is about one standard deviation of a run's noise. Steps are shares of a parameter's range.
+
+// goldenRatio is 2^64/φ, the usual multiplier for mixing bits.
+const goldenRatio = 0x9e3779b97f4a7c15
+
+// Blocks.
+const (
+	// A block's size trades comparisons within an instance against the number of instances seen.
+	minBlock, maxBlock = 5, 16
+	blocksPerSearch    = 40
+	// The starts run in a few blocks, as long as that costs under a twelfth of the budget.
+	maxStartBlocks, startCost = 4, 12
+	// An instance on which all runs tied is still drawn one time in so many, since later proposals may differ.
+	revisitOneIn = 5
+	// A smaller group also takes runs with other seeds, or a single run would be compared with nothing.
+	smallGroup = 6
+	// fullGroup bounds the number of pairs for each run.
+	fullGroup = 32
+	// The history is thinned beyond so many runs or coordinates, which bounds memory and the time of a fit.
+	minHistory, maxHistory, maxCoordinates = 1000, 30_000, 3_000_000
+)
+
+// Comparisons.
+const (
+	// The pairs of a group of n are not independent. A weight of 3/(n+1) adds up to the information
+	// in the ranks where noise dominates, and they hold more where it does not.
+	groupWeight = 4
+	// failureWeight makes a run without an answer cost more than an ordinary defeat.
+	failureWeight = 3
+	// Effort only breaks ties, so it counts for up to 1+effortDiscount times less where costs differ.
+	effortDiscount = 3
+	// A defeat by so many times the usual spread counts by its size, up to a weight that one outlier cannot rule with.
+	disaster, maxWeight = 25, 20
+	// A group whose spread is below this share of the usual one hardly moves a mean, and counts less.
+	smallSpread, minWeight = 0.25, 0.05
+	// The usual spread is that of so many groups on either side, since spreads shrink as the search goes on.
+	neighbours = 8
+	// A spread runs from this quantile to the median, so that it ignores hopeless proposals.
+	spreadQuantile = 0.1
+	// As in a proportional hazards model, a win counts for more the fewer runs are left behind it.
+	hazardBase, hazardSlope = 0.5, 0.275
+)
+
+// Fitting.
+const (
+	// refitShare is the growth in evidence that calls for a new fit. It keeps the total cost linear.
+	refitShare = 0.08
+	// An early fit is cheap, but waits for an eighth more runs, and at most eight.
+	earlyRefit = 8
+	// From slowFit runs on, a fit is made beside the search, and takes over a third of an interval later.
+	slowFit, fitDelay = 1000, 3
+	// The first fits to a large history only learn what matters, for which so many runs will do.
+	sampleForScales = 300
+)
+
+// catchUpStrides thin the history less and less for the first fits.
+var catchUpStrides = []int{6, 6, 4, 2}
+
+// Proposals.
+const (
+	// The initial design is random, since a surrogate of a few runs would mislead.
+	initialShare, maxInitial = 0.05, 500
+	// drawSpread widens the posterior, which knows nothing of its own misfit.
+	drawSpread = 1.12
+	// A proposal that its block has already is perturbed at this temperature, and hotter at each retry.
+	temperature = 0.16
+	// A block of one teaches nothing, so it gets more tries at a new proposal.
+	proposalTries, stubbornTries = 3, 10
+	// After so many draws, and so many more for each configuration run, a space counts as exhausted.
+	exhaustionDraws, exhaustionDrawsPerConfig = 200, 20
+	// The share of exploring proposals grows with the runs for each parameter, as the known optimum has less to tell.
+	minExploration, maxExploration    = 0.08, 0.4
+	explorationFrom, explorationUntil = 40, 160
+	// leaps is the number of moves along a valley in one step of a local search.
+	leaps = 8
+	// The answer is searched for longer than a proposal, which is only drawn from.
+	sweeps, polishSweeps = 2, 5
+)
+
+// The steps of local searches on the surrogate; 1 is a move to anywhere.
+var (
+	coarseSteps  = []float64{1, 1, 0.15}
+	mediumSteps  = []float64{1, 0.2, 0.1, 0.03}
+	polishSteps  = []float64{1, 0.2, 0.1, 0.05, 0.03, 0.01, 0.003}
+	perturbSteps = []float64{1, 0.2, 0.05}
+)
+
+// Adaptive capping.
+const (
+	// How many times longer than a good run on the same instance a run may take.
+	// A finalist gets more room, because its exact time decides a race.
+	searchSlack, raceSlack = 1.5, 3.0
+	// A good run is one at this quantile of the finished times.
+	goodQuantile = 0.25
+	// During the first runs most proposals are poor, so an instance without a time borrows a cap.
+	borrowingRuns = 100
+	// The first borrowed cap is this share of the cutoff, and doubles after so many runs that reach it.
+	firstCapShare, runsToDouble = 0.1, 4
+	// Below this share of the cutoff, times are too short to measure.
+	leastCapShare = 0.002
+)
+
+// The final race.
+const (
+	// It gets this share of the budget: at least minFinal runs if that is under a quarter, and at most maxFinal.
+	finalShare, maxFinalShare = 0.05, 0.25
+	minFinal, maxFinal        = 24, 1000
+	// With fewer runs for each finalist, no test could drop one.
+	runsPerFinalist, maxFinalists = 12, 5
+	minHorizon                    = 5
+	// Where single runs are disasters, a finalist may escape its own in a short race, so the first test waits.
+	disasterProof, clearDisaster = 30, 4 * disaster
+	// misfit is the error in a finalist's loss that the surrogate cannot see.
+	misfit = 0.1
+	// Challengers are optima of narrow draws, ranked by their loss less so many standard errors.
+	challengerSpread, optimism = 0.5, 2.5
+	// A start that is so many standard errors behind gets no place.
+	hopeless = 3
+	// Among finalists noise dominates, and one disaster is luck more often than not.
+	finalWeight, maxFinalWeight = 0.4, 0.8
+)
+
+// Simplifying the answer.
+const (
+	// negligible is a loss that would take some 100,000 runs to show.
+	negligible = 0.006
+	// The answer may give up a small share of its lead for simplicity, and less where the lead is near the noise.
+	minAllowance, maxAllowance, clearLead = 0.008, 0.02, 500
+	// A lone idle parameter may give up what chance lends it, which falls with the root of the runs.
+	chanceGain, maxLoneAllowance = 11, 0.1
+	// A challenger may give up more, or luck could crown a copy of the favourite with an idle parameter changed.
+	challengerAllowance = 3
+	// sameValue is the distance within which a number is at its default.
+	sameValue = 1e-5
+	maxDigits = 5
+	// leadSamples random configurations estimate the lead.
+	leadSamples = 32
+)
+
+// Advice and explanation.
+const (
+	// The regret comes from so many draws. They are narrowed, as the 95% intervals cover about 98%.
+	regretDraws, regretSpread = 16, 0.85
+	// A search has converged if its regret is small beside the noise or beside its lead.
+	convergedRuns, noiseRegret, leadRegret = 50, 0.1, 0.05
+	z95                                    = 1.96
+	curveSteps                             = 25
+)
+
+// Calibration.
+const (
+	// inertia lets a segment without data continue the one before.
+	inertia = 0.5
+	// A slope is at least this share of the one before; on a level stretch, unlike losses would look the same.
+	flattest = 0.4
+	// Differences in loss beyond this do not add up as small ones do, so their pairs count little.
+	nearPair          = 2
+	calibrationSweeps = 200
+)
+
+// bends divide the distance in loss from the best run into segments, which are finest near it.
+var bends = [...]float64{0, 0.7, 1.5, 2.5, 4, 6, 9, 14, 1e9}
+
+// Iterated racing, which follows irace.
+const (
+	// A race gets at least minQuota runs. Each candidate is expected to take runsEach, and up to runsGrowth more in later races.
+	minQuota, runsEach, runsGrowth = 30, 8, 5
+	maxField                       = 100
+	// A wrong drop costs little while the search goes on, so the level is lax.
+	iteratedAlpha = 0.4
+	// Sampling around an elite narrows from firstDeviation by the factor narrowing over the budget.
+	firstDeviation, narrowing = 0.3, 0.2
+	// The chance of another choice falls from the sum of these to the first.
+	lastSwitch, earlySwitch = 0.1, 0.5
+	// These bound the tries in a space that has few configurations left.
+	maxRestarts, triesPerCandidate = 20, 10
+)

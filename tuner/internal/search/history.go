@@ -1,0 +1,168 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"racetune/internal/objective"
+	"racetune/internal/run"
+	"racetune/space"
+	"racetune/tuner/internal/model"
+)
+
+// A block is an instance and a seed, on which configurations are compared.
+type block struct {
+	instance int
+	seed     uint64
+}
+
+// A fingerprint identifies a configuration in eight bytes, where its key may take thousands.
+type fingerprint uint64
+
+func fingerprintOf(x model.Point) fingerprint {
+	hash := uint64(len(x))
+	for _, u := range x {
+		if math.IsNaN(u) {
+			u = -1
+		}
+		hash = (hash ^ math.Float64bits(u)) * goldenRatio
+		hash ^= hash >> 29
+	}
+	return fingerprint(hash)
+}
+
+// An entry is a configuration with its forms for the model and for maps.
+type entry struct {
+	config space.Config
+	point  model.Point
+	id     fingerprint
+}
+
+func entryOf(c space.Config) entry {
+	x := c.Unit()
+	return entry{c, x, fingerprintOf(x)}
+}
+
+func holds(entries []entry, e entry) bool {
+	return slices.ContainsFunc(entries, func(other entry) bool { return other.id == e.id })
+}
+
+func appendNew(entries []entry, e entry) []entry {
+	if holds(entries, e) {
+		return entries
+	}
+	return append(entries, e)
+}
+
+// entriesFor leaves out repeats.
+func entriesFor(configs []space.Config) []entry {
+	var entries []entry
+	for _, c := range configs {
+		entries = appendNew(entries, entryOf(c))
+	}
+	return entries
+}
+
+// A cell is one configuration on one block: a run that need not be made twice.
+type cell struct {
+	id fingerprint
+	block
+}
+
+// A history holds a search's evidence.
+type history struct {
+	*Job
+	groups  []*group
+	size    int // runs in groups
+	seen    int // runs ever added
+	open    map[block]*group
+	latest  map[int]*group // by instance
+	asked   map[cell]bool
+	results map[cell]objective.Result
+	runs    map[fingerprint]int
+}
+
+func newHistory(j *Job) *history {
+	return &history{Job: j, open: map[block]*group{}, latest: map[int]*group{},
+		asked: map[cell]bool{}, results: map[cell]objective.Result{}, runs: map[fingerprint]int{}}
+}
+
+func (l *history) cell(e entry, b block) cell {
+	if l.Deterministic {
+		b.seed = 0
+	}
+	return cell{e.id, b}
+}
+
+// add records a run, and reports whether it was news.
+func (l *history) add(e entry, r Run) bool {
+	c := l.cell(e, block{r.Instance, r.Seed})
+	if _, known := l.results[c]; known {
+		return false
+	}
+	r.Note = ""
+	l.asked[c], l.results[c] = true, r.Result
+	l.runs[e.id]++
+	h := l.open[c.block]
+	if last := l.latest[r.Instance]; h == nil && last != nil && len(last.results) < smallGroup {
+		h = last
+	}
+	if h == nil || len(h.results) == fullGroup {
+		h = &group{instance: r.Instance}
+		l.groups, l.latest[r.Instance] = append(l.groups, h), h
+	}
+	l.open[c.block] = h
+	h.entries, h.results = append(h.entries, e), append(h.results, r.Result)
+	l.size++
+	l.seen++
+	if l.size > min(maxHistory, maxCoordinates/(len(e.point)+1)+minHistory) {
+		l.thin()
+	}
+	return true
+}
+
+// thin forgets every other group of the older half. That bounds memory and the
+// time of a fit, and still remembers which regions were bad.
+func (l *history) thin() {
+	kept := l.groups[:0]
+	for i, h := range l.groups {
+		if i >= len(l.groups)/2 || i%2 == 1 {
+			kept = append(kept, h)
+			continue
+		}
+		l.size -= len(h.results)
+		h.entries = nil
+	}
+	l.groups = kept
+	for b, h := range l.open {
+		if h.entries == nil {
+			delete(l.open, b)
+		}
+	}
+	for instance, h := range l.latest {
+		if h.entries == nil {
+			delete(l.latest, instance)
+		}
+	}
+}
+
+func entriesOf(groups []*group) []entry {
+	var entries []entry
+	for _, h := range groups {
+		entries = append(entries, h.entries...)
+	}
+	return entries
+}
+
+// ask notes that a run has been asked for, and returns its trial.
+func (l *history) ask(e entry, b block, limit float64) run.Trial {
+	l.asked[l.cell(e, b)] = true
+	return run.Trial{Config: e.config, Instance: b.instance, Seed: b.seed, Cap: limit}
+}
+
+// uninformative reports whether the instance's last group told no two runs apart.
+func (l *history) uninformative(instance int) bool {
+	h := l.latest[instance]
+	return h != nil && len(h.results) >= smallGroup &&
+		!slices.ContainsFunc(h.results, func(r objective.Result) bool { return objective.Compare(r, h.results[0]) != 0 })
+}

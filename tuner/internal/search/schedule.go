@@ -1,0 +1,133 @@
+package search
+
+import (
+	"cmp"
+	"math"
+)
+
+// A schedule is the state of the search's walk through the instances.
+type schedule struct {
+	order    *instanceOrder
+	current  block
+	filled   int     // trials on the current block
+	opened   int     // blocks so far
+	upcoming []block // drawn early, so that a pilot run's time is known when they open
+}
+
+func (g *guided) blockSize(left int) int {
+	return min(max((g.trials+left)/blocksPerSearch, minBlock), maxBlock, cmp.Or(g.BlockLimit, math.MaxInt))
+}
+
+// nextInSearch returns the next run of the search proper.
+func (g *guided) nextInSearch(left int) (entry, block, bool) {
+	if e, b, ok := g.pilot(left); ok {
+		return e, b, true
+	}
+	if g.schedule.opened == 0 || g.schedule.filled >= g.blockSize(left) && g.startToRun(left) < 0 {
+		g.openBlock()
+	}
+	e, ok := g.proposal(left)
+	if !ok && g.schedule.filled > 0 {
+		g.openBlock()
+		e, ok = g.proposal(left)
+	}
+	if !ok {
+		return g.anyNewRun()
+	}
+	g.schedule.filled++
+	return e, g.schedule.current, true
+}
+
+// pilot runs the incumbent on an instance some time before its block opens, so
+// that the block's runs can be capped from the first. It waits for an incumbent
+// that the model has chosen.
+func (g *guided) pilot(left int) (entry, block, bool) {
+	ahead := min(g.Window/g.blockSize(left)+2, left/g.blockSize(left), g.seen/g.blockSize(left))
+	for g.caps.enabled() && len(g.schedule.upcoming) < ahead {
+		b := g.drawBlock()
+		g.schedule.upcoming = append(g.schedule.upcoming, b)
+		if g.isNew(g.incumbent, b) {
+			return g.incumbent, b, true
+		}
+	}
+	return entry{}, block{}, false
+}
+
+// drawBlock mostly passes over instances on which all runs tie or fail.
+func (g *guided) drawBlock() block {
+	b := g.schedule.order.draw()
+	for g.uninformative(b.instance) && g.rng.IntN(revisitOneIn) > 0 {
+		b = g.schedule.order.draw()
+	}
+	return b
+}
+
+func (g *guided) openBlock() {
+	r := &g.schedule
+	if len(r.upcoming) == 0 {
+		r.upcoming = append(r.upcoming, g.drawBlock())
+	}
+	r.current, r.upcoming, r.filled = r.upcoming[0], r.upcoming[1:], 0
+	r.opened++
+}
+
+func (g *guided) isNew(e entry, b block) bool { return !g.asked[g.cell(e, b)] }
+
+// startToRun finds a start that the current block still lacks, or returns -1.
+// The starts are in the first block, and in up to three more if that is cheap.
+func (g *guided) startToRun(left int) int {
+	for i, e := range g.untried {
+		if g.schedule.opened <= min(max((g.trials+left)/(startCost*len(g.untried)), 1), maxStartBlocks) && g.isNew(e, g.schedule.current) {
+			return i
+		}
+	}
+	return -1
+}
+
+// proposal returns a configuration that is new to the current block. It fails
+// if the model insists on those that are there already.
+func (g *guided) proposal(left int) (entry, bool) {
+	if i := g.startToRun(left); i >= 0 {
+		return g.untried[i], true
+	}
+	for len(g.queued) > 0 {
+		e := g.queued[0]
+		if g.queued = g.queued[1:]; g.isNew(e, g.schedule.current) {
+			return e, true
+		}
+	}
+	known := max(g.trials, g.seen)
+	progress := float64(known) / float64(known+left)
+	tries := proposalTries
+	if g.schedule.filled < 2 || g.Deterministic {
+		tries = stubbornTries
+	}
+	for try := range tries {
+		var e entry
+		if progress < initialShare && known < maxInitial || g.surrogate.fitted == 0 {
+			e = g.surrogate.initial()
+		} else {
+			e = g.surrogate.propose(try)
+		}
+		if g.isNew(e, g.schedule.current) {
+			return e, true
+		}
+	}
+	return entry{}, false
+}
+
+// anyNewRun draws until it finds a run that has not been made. It draws often
+// enough that failure means a deterministic target has nothing left to show.
+func (g *guided) anyNewRun() (entry, block, bool) {
+	for range exhaustionDraws + exhaustionDrawsPerConfig*len(g.runs) {
+		e := g.sample(g.rng)
+		for range g.Instances {
+			if g.isNew(e, g.schedule.current) {
+				g.schedule.filled++
+				return e, g.schedule.current, true
+			}
+			g.openBlock()
+		}
+	}
+	return entry{}, block{}, false
+}

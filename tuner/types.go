@@ -1,0 +1,129 @@
+package tuner
+
+import (
+	"racetune/internal/objective"
+	"racetune/internal/run"
+	"racetune/internal/scenario/features"
+	"racetune/tuner/internal/search"
+)
+
+type (
+	// A Trial asks for one run of a configuration. Its fields are:
+	//
+	//	ID       int          counts from 0, in the order of asking
+	//	Config   space.Config
+	//	Instance int          from 0 to Options.Instances-1
+	//	Seed     uint64       from 1 to 2^31-1
+	//	Cap      float64      stop the run when its Value reaches this; 0 means no cap
+	Trial = run.Trial
+
+	// A Result is the outcome of one run. Its fields are:
+	//
+	//	Status  Status
+	//	Value   float64  lower is better
+	//	Exact   uint64   an integer cost, which breaks ties between rounded Values
+	//	Effort  float64  the work done until the best was reached; breaks remaining ties
+	//	Seconds float64  the run's CPU time, for the record
+	//	Note    string   the cause of a failure
+	Result = objective.Result
+
+	// A Run embeds a Trial and its Result.
+	Run = search.Run
+
+	// An Objective says what is minimised. Its fields are:
+	//
+	//	Goal    Goal
+	//	Cutoff  float64  for Runtime: the longest run, in the unit of Result.Value
+	//	Penalty float64  for Runtime: the k of PAR-k; 0 means 10
+	Objective = objective.Objective
+
+	// A Feature is one named property of every instance. Its fields are a Name, and one of:
+	//
+	//	Numbers []float64  NaN where missing
+	//	Texts   []string   "" where missing
+	Feature = features.Column
+
+	// A Condition compares a feature with a number or a text, and is false where the feature is missing. Its fields are:
+	//
+	//	Feature string
+	//	Op      string   one of < <= > >= == !=
+	//	Number  float64
+	//	Text    string   for a feature of texts
+	Condition = features.Condition
+
+	// A Row is the answer for one class of instances. Its fields are:
+	//
+	//	Class     int
+	//	When      []Condition  all must hold; the first row that matches wins, and the last has none
+	//	Instances []int
+	//	Best      Candidate
+	//	RunnersUp []Candidate  best first
+	//	Advice    []string     sentences for the user, such as a winner on the edge of its range
+	Row = search.Row
+
+	// A Candidate is a configuration that has been run. Its fields are:
+	//
+	//	Config space.Config
+	//	Runs   int
+	//	Behind float64  how much worse than the best it did, as a share of the objective
+	Candidate = search.Candidate
+
+	// An Event is a decision that the tuner took. Its fields are:
+	//
+	//	Kind     EventKind
+	//	Run      int  how many results were known
+	//	Class    int
+	//	Config   space.Config
+	//	Evidence string
+	Event = search.Event
+)
+
+// Status says how a run ended. Like Goal, Strategy and EventKind, it has a name as text.
+type Status = objective.Status
+
+// The ways in which a run can end.
+const (
+	OK         = objective.OK         // Value is the objective
+	Infeasible = objective.Infeasible // no valid solution; Value counts the violations
+	Timeout    = objective.Timeout    // stopped at the cutoff; Value is a lower bound
+	Capped     = objective.Capped     // stopped at Trial.Cap; Value is a lower bound
+	Crashed    = objective.Crashed    // no usable answer
+	Wrong      = objective.Wrong      // an answer that failed its check
+)
+
+// Goal is the way in which results on different instances add up.
+type Goal = objective.Goal
+
+// The goals.
+const (
+	Quality = objective.Quality // low values, each relative to the others on its instance
+	Mean    = objective.Mean    // a low mean of the values as they are
+	Score   = objective.Score   // a high mean of (best known cost + 1) / (cost + 1)
+	Runtime = objective.Runtime // a low mean time; a run that does not finish costs Penalty cutoffs
+)
+
+// Strategy is the way in which configurations are proposed.
+type Strategy = search.Strategy
+
+// The strategies. Race and Random are there to compare with.
+const (
+	Model  = search.Model  // a model of all runs proposes, and a race decides
+	Race   = search.Race   // iterated racing that samples near the survivors
+	Random = search.Random // uniform samples, raced
+)
+
+// EventKind tells events apart.
+type EventKind = search.EventKind
+
+// The kinds of event.
+const (
+	Leader  = search.Leader  // Config now leads its class
+	Dropped = search.Dropped // Config lost a race
+	Split   = search.Split   // a class was divided
+)
+
+// Compare orders two results on one instance: negative if a is better, positive
+// if b is, and 0 for a tie. A finished run beats a stopped one, which beats an
+// infeasible one, which beats a failed one. Two stopped runs tie, as do two
+// failed ones. A capped run ties with a finished run that took longer.
+func Compare(a, b Result) int { return objective.Compare(a, b) }
