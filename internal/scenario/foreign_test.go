@@ -240,5 +240,5 @@ func FuzzForeignScenario(f *testing.F) {
 }
 
 func callOn(instance string, trial run.Trial, seconds float64) program.Call {
-	return program.Call{Request: run.Request{Trial: trial, Cutoff: run.Cutoff{Amount: seconds, Unit: run.Seconds}}, Input: run.Instance{Argument: instance}}
+	return program.Call{ConfigID: 1, Request: run.Request{Trial: trial, Cutoff: run.Cutoff{Amount: seconds, Unit: run.Seconds}}, Input: run.Instance{Argument: instance}}
 }

@@ -121,7 +121,7 @@ func (r *Report) readScenario() error {
 		Dialect: s.Dialect, Objective: describeGoal(s), Cutoff: s.Options.Cutoff.String(), Budget: describeBudget(s.Options.Budget),
 		Capping: s.Capping, Deterministic: s.Deterministic, TestInstances: len(s.Test), paths: s.Paths,
 	}
-	call := program.Call{Input: run.Instance{Argument: "INSTANCE"}, Runtime: s.Goal == objective.Runtime}
+	call := program.Call{ConfigID: 1, Input: run.Instance{Argument: "INSTANCE"}, Runtime: s.Goal == objective.Runtime}
 	call.Seed, call.Cutoff = 1, s.Options.Cutoff
 	if len(s.Train) > 0 {
 		call.Input.Argument, call.Input.Info = s.Train[0].Name, s.Train[0].Info

@@ -137,7 +137,7 @@ func (s *Spec) iraceCommand(call Call) []string {
 		instance += " " + call.Input.Info
 	}
 	values := map[string]string{
-		"configurationID": strconv.Itoa(call.configID()), "instanceID": strconv.Itoa(1 + call.Instance),
+		"configurationID": strconv.Itoa(call.ConfigID), "instanceID": strconv.Itoa(1 + call.Instance),
 		"seed": strconv.FormatUint(call.Seed, 10), "instance": instance, "bound": "",
 		"targetRunnerArgs": quote(spell.Args(s.Switches, call.settings())...),
 	}

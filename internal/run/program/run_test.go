@@ -7,7 +7,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -256,12 +255,11 @@ func TestCommands(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	call := Call{Request: limit(10, 1.234), Input: run.Instance{Argument: "a.tsp"}, Runtime: true}
+	call := Call{Request: limit(10, 1.234), Input: run.Instance{Argument: "a.tsp"}, ConfigID: 3, Runtime: true}
 	call.Config, _ = s.Default()
 	call.Instance, call.Seed = 3, 5
 	info := call
 	info.Input.Info, info.Cutoff, info.Cap = "--time '1 2'", run.Cutoff{}, 0
-	id := strconv.Itoa(call.configID())
 	for _, c := range []struct {
 		spec Spec
 		call Call
@@ -269,8 +267,8 @@ func TestCommands(t *testing.T) {
 	}{
 		{Spec{Words: []string{"s", "{params}", "-t={cutoff}", "{instance}"}}, call, "s|--p|x y|-t=10|a.tsp"},
 		{Spec{Words: []string{"s", "{seed}"}}, call, "s|5|--p|x y"},
-		{Spec{Words: []string{"r"}, Protocol: Irace, BoundDigits: 1}, call, "r|" + id + "|4|5|a.tsp|1.3|--p|x y"},
-		{Spec{Words: []string{"py", "r"}, Protocol: Irace}, info, "py|r|" + id + "|4|5|a.tsp|--time|1 2|--p|x y"},
+		{Spec{Words: []string{"r"}, Protocol: Irace, BoundDigits: 1}, call, "r|3|4|5|a.tsp|1.3|--p|x y"},
+		{Spec{Words: []string{"py", "r"}, Protocol: Irace}, info, "py|r|3|4|5|a.tsp|--time|1 2|--p|x y"},
 		{Spec{Words: []string{"java", "my r"}, Protocol: Irace, Cmdline: "-jar {targetRunner} -i {instance}"}, call, "java|-jar|my r|-i|a.tsp"},
 		{Spec{Words: []string{"py", "w"}, Protocol: SMAC, Deterministic: true}, call, "py|w|a.tsp|0|1.234|2147483647|-1|-p|x y"},
 		{Spec{Words: []string{"w"}, Protocol: AClib}, call, "w|--instance|a.tsp|--cutoff|1.234|--seed|5|--config|-p|x y"},

@@ -4,8 +4,6 @@
 package program
 
 import (
-	"hash/crc32"
-
 	"racetune/instances"
 	"racetune/internal/run"
 	"racetune/internal/run/spell"
@@ -70,8 +68,9 @@ type Spec struct {
 // A Call is a request with the instance that it names. Its cutoff and cap are CPU seconds.
 type Call struct {
 	run.Request
-	Input   run.Instance
-	Formula *instances.Formula // of Input, if the Spec needs it
+	Input    run.Instance
+	Formula  *instances.Formula // of Input, if the Spec needs it
+	ConfigID int                // what an irace runner is told
 	// Runtime says that the objective is the time to finish, not the quality reached.
 	Runtime bool
 }
@@ -81,9 +80,6 @@ func (c Call) settings() []space.Setting {
 	_, own := c.Config.Split()
 	return own.Settings()
 }
-
-// configID numbers a configuration for an irace runner, in the same way on every worker and after a resume.
-func (c Call) configID() int { return 1 + int(crc32.ChecksumIEEE([]byte(c.Config.Key()))>>2) }
 
 // wrapper reports whether the program is a foreign tuner's wrapper, which keeps its own time.
 func (p Protocol) wrapper() bool { return p == Irace || p == SMAC || p == AClib }

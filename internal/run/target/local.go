@@ -2,6 +2,7 @@ package target
 
 import (
 	"context"
+	"hash/crc32"
 	"runtime"
 	"sync"
 
@@ -110,7 +111,9 @@ func (l *Local) runProgram(ctx context.Context, p *program.Spec, formula *instan
 
 // Call gives a request what an outside program needs beside it.
 func (s *Spec) Call(request run.Request) program.Call {
-	return program.Call{Request: request, Input: s.Instances[request.Instance], Runtime: s.Runtime}
+	// A number made from the settings is the same on every worker and after a resume.
+	id := 1 + int(crc32.ChecksumIEEE([]byte(request.Config.Key()))>>2)
+	return program.Call{Request: request, ConfigID: id, Input: s.Instances[request.Instance], Runtime: s.Runtime}
 }
 
 // ShellLine repeats a run of an outside program, in its folder. It is "" for a built-in family.

@@ -11,16 +11,16 @@ import (
 	"racetune/internal/scenario/features"
 )
 
-func formula(variables, k, spread, hard float64) features.Set {
+func formula(variables, k, hard float64) features.Set {
 	return features.Set{{Name: "variables", Number: variables}, {Name: "k", Number: k},
-		{Name: "weight_spread", Number: spread}, {Name: "hard_share", Number: hard}}
+		{Name: "weight_spread", Number: 9}, {Name: "hard_share", Number: hard}}
 }
 
 func TestFoldersGetPlainRulesAndNotAccidentalOnes(t *testing.T) {
 	sets := []features.Set{
-		formula(100, 2, 9, 0), formula(140, 2, 9, 0),
-		formula(70, 3, 9, 0), formula(90, 3, 9, 0),
-		formula(150, 2, 9, 0.1), formula(150, 2, 9, 0.03),
+		formula(100, 2, 0), formula(140, 2, 0),
+		formula(70, 3, 0), formula(90, 3, 0),
+		formula(150, 2, 0.1), formula(150, 2, 0.03),
 	}
 	got := fmt.Sprint(Separate(features.Columns(sets), []int{0, 0, 1, 1, 2, 2}))
 	if want := "[{1 [{k == 3 }] false} {0 [{hard_share == 0 }] false} {2 [] false}]"; got != want {
@@ -29,7 +29,7 @@ func TestFoldersGetPlainRulesAndNotAccidentalOnes(t *testing.T) {
 }
 
 func TestOnlyEntangledFoldersGoByMembers(t *testing.T) {
-	sets := []features.Set{formula(100, 2, 9, 0), formula(100, 2, 9, 0), formula(100, 2, 9, 0), formula(100, 3, 9, 0)}
+	sets := []features.Set{formula(100, 2, 0), formula(100, 2, 0), formula(100, 2, 0), formula(100, 3, 0)}
 	var byMembers []int
 	for _, rule := range Separate(features.Columns(sets), []int{0, 0, 1, 2}) {
 		if rule.ByMembers {

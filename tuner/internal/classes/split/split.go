@@ -19,7 +19,7 @@ type Columns []features.Column
 // Holds reports whether an instance meets the split. A missing value meets none.
 func (columns Columns) Holds(c Split, instance int) bool {
 	value, known := columns[c.Column].At(instance)
-	return known && c.Condition.Holds(value)
+	return known && c.Holds(value)
 }
 
 // Divide sorts instances into those that meet the split and the rest.
