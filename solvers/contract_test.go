@@ -157,6 +157,10 @@ func TestOnePublishedRunReachesTheOptimum(t *testing.T) {
 
 func withoutTimes(s Solution) Solution {
 	s.Seconds, s.BestSeconds, s.Stats = 0, 0, nil
+	s.Trace = slices.Clone(s.Trace)
+	for i := range s.Trace {
+		s.Trace[i].Seconds = 0
+	}
 	return s
 }
 
@@ -196,6 +200,44 @@ func TestCutoffsHold(t *testing.T) {
 		const ticks, longestStep = 200_000, 100_000
 		if got := solve(t, problem, f, config, Options{Seed: seed, Ticks: ticks}); got.Ticks < ticks || got.Ticks > ticks+longestStep {
 			t.Fatalf("a cutoff of %d ticks gave %d", ticks, got.Ticks)
+		}
+	})
+}
+
+func TestACapOnlyStopsARun(t *testing.T) {
+	problem := endless(100)
+	checkEachFamily(t, func(t *rapid.T, f *Family) {
+		config := drawConfig(t, f)
+		options := rapid.SampledFrom([]Options{{Flips: 1000}, {Ticks: 300_000}}).Draw(t, "cutoff")
+		options.Seed, options.Trace = rapid.Uint64().Draw(t, "seed"), true
+		whole := solve(t, problem, f, config, options)
+		reached := rapid.SampledFrom(whole.Trace).Draw(t, "improvement")
+		options.Cap = rapid.SampledFrom([]Cap{{Flips: reached.Flips + 1}, {Ticks: reached.Ticks + 1}}).Draw(t, "cap")
+		capped := solve(t, problem, f, config, options)
+		if capped.Flips > reached.Flips+1 || capped.Cost > reached.Cost {
+			t.Fatalf("the cap %+v gave cost %d after %d flips, but the whole run had %+v", options.Cap, capped.Cost, capped.Flips, reached)
+		}
+		if got, want := withoutTimes(capped).Trace, withoutTimes(whole).Trace; !slices.Equal(got, want[:min(len(got), len(want))]) {
+			t.Fatalf("capped %v\nwhole %v", got, want)
+		}
+	})
+}
+
+func TestTheTraceHoldsEveryImprovement(t *testing.T) {
+	problem := endless(100)
+	forEachFamily(t, func(t *testing.T, f *Family) {
+		config := f.Published(problem.formula.Features())
+		whole := solve(t, problem, f, config, Options{Flips: 2000, Trace: true})
+		target, seconds := uint64(math.MaxUint64), 0.0
+		for _, step := range whole.Trace {
+			got := solve(t, problem, f, config, Options{Flips: 2000, Target: target})
+			if got.Cost != step.Cost || got.BestFlips != step.Flips || got.BestTicks != step.Ticks || step.Seconds < seconds {
+				t.Fatalf("traced %+v, but the target %d is met with cost %d at flip %d", step, target, got.Cost, got.BestFlips)
+			}
+			target, seconds = step.Cost-1, step.Seconds
+		}
+		if target != whole.Cost-1 || seconds != whole.BestSeconds {
+			t.Errorf("the trace %v does not end at cost %d after %g s", whole.Trace, whole.Cost, whole.BestSeconds)
 		}
 	})
 }

@@ -55,6 +55,17 @@ type Options struct {
 	Improved func(cost uint64)
 	// Stats asks for the family's counters. The run stays the same, but is slower.
 	Stats bool
+	// Trace asks for Solution.Trace. The run stays the same.
+	Trace bool
+	// Cap stops the run early and changes nothing else. Some families divide
+	// the cutoff into phases, so a lower cutoff would give another run.
+	Cap Cap
+}
+
+// Cap is the effort at which a run is stopped before its cutoff. A zero field is no bound.
+type Cap struct {
+	Flips, Ticks uint64
+	CPU          time.Duration
 }
 
 // Solution is the best assignment of a run: the one with the fewest false hard
@@ -70,6 +81,13 @@ type Solution struct {
 	Seconds, BestSeconds float64 // likewise, in CPU time
 
 	Stats []Stat
+	Trace []Improvement // every one, in order; the last is this solution, if it is feasible
+}
+
+// Improvement is a feasible cost lower than all before it, with the effort until it was found.
+type Improvement struct {
+	Cost, Flips, Ticks uint64
+	Seconds            float64 // of CPU time, to about 0.1 ms
 }
 
 // Stat is one of the counters that a family's paper analyses.
@@ -88,15 +106,24 @@ func Solve(ctx context.Context, p *Problem, f *Family, config space.Config, o Op
 	if err := f.accepts(config); err != nil {
 		return Solution{}, err
 	}
-	if o.CPU < 0 {
-		return Solution{}, fmt.Errorf("the CPU cutoff %v is negative", o.CPU)
+	if lowest := min(o.CPU, o.Cap.CPU); lowest < 0 {
+		return Solution{}, fmt.Errorf("the CPU cutoff %v is negative", lowest)
 	}
-	outcome := search.Run(ctx, p.layout, search.Limits(o), func(s *search.State) {
+	limits := search.Limits{
+		Seed: o.Seed, Flips: o.Flips, Ticks: o.Ticks, CPU: o.CPU, Cap: search.Bounds(o.Cap),
+		Target: o.Target, Improved: o.Improved, Stats: o.Stats, Trace: o.Trace,
+	}
+	outcome := search.Run(ctx, p.layout, limits, func(s *search.State) {
 		f.definition.Search(s, config)
 	})
 	cost, falseHard := p.formula.Cost(outcome.Assignment)
-	if !outcome.Found && falseHard == 0 && o.Improved != nil {
-		o.Improved(cost)
+	if !outcome.Found && falseHard == 0 {
+		if o.Improved != nil {
+			o.Improved(cost)
+		}
+		if o.Trace {
+			outcome.Trace = []search.Improvement{{Cost: cost}}
+		}
 	}
 	solution := Solution{
 		Feasible: falseHard == 0, Cost: cost, FalseHard: falseHard, Assignment: outcome.Assignment,
@@ -105,6 +132,9 @@ func Solve(ctx context.Context, p *Problem, f *Family, config space.Config, o Op
 	}
 	for _, stat := range outcome.Stats {
 		solution.Stats = append(solution.Stats, Stat(stat))
+	}
+	for _, step := range outcome.Trace {
+		solution.Trace = append(solution.Trace, Improvement{step.Cost, step.Flips, step.Ticks, step.Used.Seconds()})
 	}
 	return solution, nil
 }

@@ -35,10 +35,12 @@ func (s *Spec) solve(ctx context.Context, problem *solvers.Problem, request run.
 		return objective.Result{}, err
 	}
 	limit, unfinished := request.Cutoff, objective.Timeout
+	options := Limit(limit)
 	if request.Capped() {
 		limit.Amount, unfinished = request.Cap, objective.Capped
+		capped := Limit(limit)
+		options.Cap = solvers.Cap{Flips: capped.Flips, Ticks: capped.Ticks, CPU: capped.CPU}
 	}
-	options := Limit(limit)
 	options.Seed, options.Target = request.Seed, s.Instances[request.Instance].Goal
 	solution, err := solvers.Solve(ctx, problem, family, config, options)
 	if err != nil || ctx.Err() != nil {

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"runtime"
@@ -14,9 +15,27 @@ type Limits struct {
 	Seed         uint64
 	Flips, Ticks uint64
 	CPU          time.Duration
+	Cap          Bounds // ends the run too, but does not count in Progress
 	Target       uint64 // a feasible assignment of this cost or less ends the run
 	Improved     func(cost uint64)
-	Stats        bool
+	Stats, Trace bool
+}
+
+// Bounds are amounts of effort. Zero is no bound.
+type Bounds struct {
+	Flips, Ticks uint64
+	CPU          time.Duration
+}
+
+var unbounded = Bounds{math.MaxUint64, math.MaxUint64, math.MaxInt64}
+
+// within returns the lower of each bound. The outer ones are not zero.
+func (b Bounds) within(outer Bounds) Bounds {
+	return Bounds{
+		Flips: min(cmp.Or(b.Flips, outer.Flips), outer.Flips),
+		Ticks: min(cmp.Or(b.Ticks, outer.Ticks), outer.Ticks),
+		CPU:   min(cmp.Or(b.CPU, outer.CPU), outer.CPU),
+	}
 }
 
 // The context and the clock are looked at after so many ticks, or items of a long loop: about every 0.1 ms.
@@ -27,7 +46,7 @@ const (
 
 type budget struct {
 	flips, ticks uint64
-	flipLimit    uint64
+	end, cutoff  Bounds // with the cap, and without
 	nextCheck    uint64 // in ticks; 0 makes Running look at once
 	over         bool
 
@@ -47,16 +66,8 @@ type reading struct {
 // the thread's CPU time is the run's.
 func (b *budget) begin(ctx context.Context, limits Limits) (release func()) {
 	runtime.LockOSThread()
-	if limits.Flips == 0 {
-		limits.Flips = math.MaxUint64
-	}
-	if limits.Ticks == 0 {
-		limits.Ticks = math.MaxUint64
-	}
-	if limits.CPU == 0 {
-		limits.CPU = math.MaxInt64
-	}
-	*b = budget{limits: limits, flipLimit: limits.Flips, done: ctx.Done(), began: threadTime()}
+	cutoff := Bounds{limits.Flips, limits.Ticks, limits.CPU}.within(unbounded)
+	*b = budget{limits: limits, end: limits.Cap.within(cutoff), cutoff: cutoff, done: ctx.Done(), began: threadTime()}
 	return runtime.UnlockOSThread
 }
 
@@ -73,13 +84,13 @@ func (s *State) Flips() uint64 { return s.flips }
 // Running reports whether the run should go on. Once it is false it stays so,
 // and the family must return without another flip.
 func (s *State) Running() bool {
-	return s.ticks < s.nextCheck && s.flips < s.flipLimit || s.check()
+	return s.ticks < s.nextCheck && s.flips < s.end.Flips || s.check()
 }
 
 func (s *State) check() bool {
-	s.over = s.over || s.flips >= s.flipLimit || s.ticks >= s.limits.Ticks || s.expired()
+	s.over = s.over || s.flips >= s.end.Flips || s.ticks >= s.end.Ticks || s.expired()
 	if !s.over {
-		s.nextCheck = min(s.ticks+checkTicks, s.limits.Ticks)
+		s.nextCheck = min(s.ticks+checkTicks, s.end.Ticks)
 	}
 	return !s.over
 }
@@ -91,7 +102,7 @@ func (s *State) expired() bool {
 	case <-s.done:
 		return true
 	default:
-		return s.clock.used >= s.limits.CPU
+		return s.clock.used >= s.end.CPU
 	}
 }
 

@@ -1,16 +1,14 @@
 package search
 
-import "math"
-
 // Progress returns the share of the cutoff that is used up, for families that divide their run into
 // phases. A run with no cutoff is measured against horizon flips instead, and may pass 1.
 func (s *State) Progress(horizon uint64) float64 {
-	limits := &s.limits
-	if limits.Flips == math.MaxUint64 && limits.Ticks == math.MaxUint64 && limits.CPU == math.MaxInt64 {
+	cutoff := &s.cutoff
+	if *cutoff == unbounded {
 		return float64(s.flips) / float64(horizon)
 	}
-	return max(float64(s.flips)/float64(limits.Flips), float64(s.ticks)/float64(limits.Ticks),
-		float64(s.clock.used)/float64(limits.CPU))
+	return max(float64(s.flips)/float64(cutoff.Flips), float64(s.ticks)/float64(cutoff.Ticks),
+		float64(s.clock.used)/float64(cutoff.CPU))
 }
 
 // ReturnTo goes back to an assignment that the run has had, by toggling what differs.

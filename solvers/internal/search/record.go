@@ -13,6 +13,13 @@ type Outcome struct {
 	BestFlips, BestTicks uint64
 	Used, BestUsed       time.Duration
 	Stats                []Stat
+	Trace                []Improvement
+}
+
+// Improvement is a feasible assignment that was the best so far, and the effort until it was found.
+type Improvement struct {
+	Cost, Flips, Ticks uint64
+	Used               time.Duration
 }
 
 // record keeps the best assignment: the fewest false hard clauses, then the least cost.
@@ -33,6 +40,9 @@ type record struct {
 	flips, ticks uint64
 	used         time.Duration
 	fresh        bool // improved since the clock was last read
+
+	trace []Improvement
+	dated int // how many of trace have their time
 }
 
 func (r *record) begin(s *State) {
@@ -73,6 +83,9 @@ func (s *State) improve() {
 	r.mark = r.length
 	r.falseHard, r.cost = s.openEnd[0], s.cost
 	r.flips, r.ticks, r.fresh = s.flips, s.ticks, true
+	if s.limits.Trace && r.falseHard == 0 {
+		r.trace = append(r.trace, Improvement{Cost: r.cost, Flips: r.flips, Ticks: r.ticks})
+	}
 	if r.falseHard == 0 && r.cost <= max(s.floor, s.limits.Target) {
 		s.stop()
 	}
@@ -85,11 +98,18 @@ func (r *record) announce(before, now reading, improved func(uint64)) {
 		return
 	}
 	r.fresh = false
-	share := float64(r.ticks-before.ticks) / float64(max(now.ticks-before.ticks, 1))
-	r.used = before.used + time.Duration(share*float64(now.used-before.used))
+	r.used = timeAt(r.ticks, before, now)
+	for ; r.dated < len(r.trace); r.dated++ {
+		r.trace[r.dated].Used = timeAt(r.trace[r.dated].Ticks, before, now)
+	}
 	if improved != nil && r.falseHard == 0 {
 		improved(r.cost)
 	}
+}
+
+func timeAt(ticks uint64, before, after reading) time.Duration {
+	share := float64(ticks-before.ticks) / float64(max(after.ticks-before.ticks, 1))
+	return before.used + time.Duration(share*float64(after.used-before.used))
 }
 
 // BestCost returns the Cost of the best feasible assignment so far, or the largest uint64 if there is none.
@@ -118,6 +138,6 @@ func (s *State) outcome() Outcome {
 		Assignment: r.values, Found: r.falseHard != math.MaxInt32,
 		Flips: s.flips, Ticks: s.ticks, Used: s.clock.used,
 		BestFlips: r.flips, BestTicks: r.ticks, BestUsed: r.used,
-		Stats: s.stats,
+		Stats: s.stats, Trace: r.trace,
 	}
 }

@@ -1,0 +1,29 @@
+package target
+
+import (
+	"testing"
+
+	"racetune/instances/generate"
+	"racetune/internal/objective"
+	"racetune/internal/run"
+	"racetune/solvers"
+	"racetune/space"
+)
+
+func TestARunThatFinishesUnderACapIsTheRunWithout(t *testing.T) {
+	formula, _ := generate.KSAT{Variables: 100, Clauses: 280, K: 3, Planted: true}.Generate(1)
+	problem, spec := solvers.Prepare(formula), &Spec{Runtime: true, Instances: []run.Instance{{}}}
+	for _, family := range solvers.Families() {
+		joint, _ := space.Union(space.Family{Name: family.Name, Space: family.Space()})
+		config, _ := joint.Default()
+		request := run.Request{Trial: run.Trial{Config: config, Seed: 1}, Cutoff: run.Cutoff{Amount: 100_000, Unit: run.Flips}}
+		whole, err := spec.solve(t.Context(), problem, request)
+		if err != nil || whole.Status != objective.OK {
+			t.Fatalf("%s: got %+v, %v", family.Name, whole, err)
+		}
+		request.Cap = whole.Value + 1
+		if capped, err := spec.solve(t.Context(), problem, request); err != nil || capped.Status != objective.OK || capped.Value != whole.Value {
+			t.Errorf("%s needs %v flips, but under a cap above that gives %+v, %v", family.Name, whole.Value, capped, err)
+		}
+	}
+}
