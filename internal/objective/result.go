@@ -38,6 +38,8 @@ type Result struct {
 	Effort  float64 // the work done until the best was reached; breaks remaining ties
 	Seconds float64 // the run's CPU time; for the record, it never steers the search
 	Note    string  // the cause of a failure
+	// Progress is the best cost along the way, even where Value is a time.
+	Progress Progress `json:",omitempty"`
 }
 
 // Compare orders two results on one instance: negative if a is better, positive

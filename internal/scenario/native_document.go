@@ -68,6 +68,7 @@ func (d *nativeDocument) fields() input.Fields {
 type nativeFamily struct {
 	Command   words
 	Result    yaml.Node
+	Progress  word
 	ExitCodes words
 	Spelling  word
 	Folder    word
@@ -84,7 +85,7 @@ type nativeFamily struct {
 
 func (f *nativeFamily) fields() input.Fields {
 	return input.Fields{
-		"command": &f.Command, "result": &f.Result, "exit_codes": &f.ExitCodes, "spelling": &f.Spelling,
+		"command": &f.Command, "result": &f.Result, "progress": &f.Progress, "exit_codes": &f.ExitCodes, "spelling": &f.Spelling,
 		"folder": &f.Folder, "env": &f.Env, "timeout": &f.Timeout, "grace": &f.Grace, "memory_limit": &f.Memory,
 		"retries": &f.Retries, "parameters": &f.Parameters, "parameter_file": &f.ParameterFile, "forbidden": &f.Forbidden,
 	}

@@ -55,7 +55,7 @@ func (r *nativeReader) readFamilies(doc *nativeDocument) {
 
 // programLine is the line of some key that only an outside program can have, or 0.
 func (f *nativeFamily) programLine() int {
-	return cmp.Or(f.Result.Line, f.ExitCodes.line, f.Spelling.line, f.Folder.line, f.Env.line(),
+	return cmp.Or(f.Result.Line, f.Progress.line, f.ExitCodes.line, f.Spelling.line, f.Folder.line, f.Env.line(),
 		f.Timeout.line, f.Grace.line, f.Memory.line, f.Retries.line, f.ParameterFile.line)
 }
 
@@ -76,6 +76,9 @@ func (r *nativeReader) readOutside(name string, f *nativeFamily) {
 		r.failf(f.Retries.line, "the limit is %d retries", math.MaxUint8)
 	}
 	r.readResult(spec, f)
+	if spec.Progress = f.Progress.value; spec.Progress != "" {
+		r.check(f.Progress.line, program.CheckProgress(spec.Progress))
+	}
 	r.readFolder(spec, f.Folder)
 	if path, err := spec.Executable(); len(spec.Words) > 0 && r.faults == faults && (err != nil || !exists(path)) {
 		r.failf(f.Command.line, "cannot find the program %q; install it, or give its path from %s", spec.Words[0], cmp.Or(spec.Dir, r.dir))

@@ -47,7 +47,7 @@ type record struct {
 	instance, instanceDigest    string
 	seed, cutoff, status, exact string
 	cap, value, effort, seconds sql.NullFloat64
-	note                        string
+	note, progress              string
 }
 
 func encode(run Run) (record, error) {
@@ -63,7 +63,7 @@ func encode(run Run) (record, error) {
 		instance: run.Instance, instanceDigest: run.InstanceDigest,
 		seed: strconv.FormatUint(run.Seed, 10), status: string(status), exact: strconv.FormatUint(run.Exact, 10),
 		cap: toReal(run.Cap), value: toReal(run.Value), effort: toReal(run.Effort), seconds: toReal(run.Seconds),
-		note: run.Note,
+		note: run.Note, progress: string(run.Progress),
 	}
 	if !run.Cutoff.IsZero() {
 		r.cutoff = run.Cutoff.String()
@@ -78,6 +78,7 @@ func (r record) decode() (Run, error) {
 		Instance: r.instance, InstanceDigest: r.instanceDigest, Cap: fromReal(r.cap),
 		Result: objective.Result{Value: fromReal(r.value), Effort: fromReal(r.effort), Seconds: fromReal(r.seconds), Note: r.note},
 	}
+	stored.Progress = objective.Progress(r.progress)
 	var seedErr, exactErr, cutoffErr error
 	stored.Seed, seedErr = strconv.ParseUint(r.seed, 10, 64)
 	stored.Exact, exactErr = strconv.ParseUint(r.exact, 10, 64)
@@ -108,6 +109,7 @@ func (r record) checksum() int64 {
 	for _, number := range []sql.NullFloat64{r.cap, r.value, r.effort, r.seconds} {
 		fmt.Fprintf(sum, " %x", math.Float64bits(number.Float64))
 	}
+	sum.Write([]byte(r.progress)) // nothing, for a run of version 1
 	return int64(sum.Sum32())
 }
 

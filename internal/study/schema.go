@@ -10,7 +10,7 @@ import (
 const applicationID = 0x52414345
 
 // migrations[v] takes a study from schema version v to v+1. Never edit a released step; add one.
-var migrations = []func(*sql.Tx) error{statements(firstSchema), storeSettingsAsValues}
+var migrations = []func(*sql.Tx) error{statements(firstSchema), toVersion2}
 
 func statements(text string) func(*sql.Tx) error {
 	return func(tx *sql.Tx) error {

@@ -106,6 +106,7 @@ func TestRunsComeBackAsStored(t *testing.T) {
 			Result: objective.Result{
 				Status: rapid.SampledFrom([]objective.Status{objective.OK, objective.Capped, objective.Crashed}).Draw(r, "status"),
 				Value:  number.Draw(r, "value"), Exact: large.Draw(r, "exact"), Note: rapid.String().Draw(r, "note"),
+				Progress: rapid.SampledFrom([]objective.Progress{"", "1:5 2e-06:4"}).Draw(r, "progress"),
 			},
 		}
 		check(t, s.Append(want))

@@ -9,7 +9,14 @@ import (
 	"racetune/internal/scenario"
 )
 
-// storeSettingsAsValues migrates to version 2. Version 1 kept the settings as flags and a stage's
+func toVersion2(tx *sql.Tx) error {
+	if _, err := tx.Exec("ALTER TABLE runs ADD COLUMN progress TEXT NOT NULL DEFAULT ''"); err != nil {
+		return err
+	}
+	return storeSettingsAsValues(tx)
+}
+
+// storeSettingsAsValues rewrites the setup. Version 1 kept the settings as flags and a stage's
 // budget as a number of runs. Its digests of plans cannot be computed again, so they are dropped.
 func storeSettingsAsValues(tx *sql.Tx) error {
 	body, err := getDocument(tx, "setup")

@@ -51,7 +51,7 @@ func TestRequestsAndResultsArriveExactly(t *testing.T) {
 	c := start(t, Options{})
 	sent := testRequest(c.options.Spec, math.MaxUint64)
 	sent.ID, sent.Instance, sent.Cap = 7, 1, 1.0/3
-	want := objective.Result{Status: objective.Capped, Value: math.Inf(1), Exact: math.MaxUint64, Effort: 0.1, Seconds: 2, Note: "é\n"}
+	want := objective.Result{Status: objective.Capped, Value: math.Inf(1), Exact: math.MaxUint64, Effort: 0.1, Seconds: 2, Note: "é\n", Progress: "1:5 2:4"}
 	hire(t.Context(), t, c.options.Dir, 1, func(_ context.Context, r run.Request) (objective.Result, error) {
 		if r.ID != 7 || r.Instance != 1 || r.Cap != sent.Cap || r.Seed != sent.Seed || r.Cutoff != sent.Cutoff || r.Config.Key() != sent.Config.Key() {
 			t.Errorf("sent %v, got %v", sent, r)

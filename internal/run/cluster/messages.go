@@ -123,16 +123,17 @@ type report struct {
 	Value, Effort, Seconds bits
 	Exact                  uint64
 	Note                   string
+	Progress               objective.Progress
 }
 
 func (r *report) setResult(result objective.Result) {
-	r.Status, r.Exact, r.Note = result.Status, result.Exact, result.Note
+	r.Status, r.Exact, r.Note, r.Progress = result.Status, result.Exact, result.Note, result.Progress
 	r.Value, r.Effort, r.Seconds = toBits(result.Value), toBits(result.Effort), toBits(result.Seconds)
 }
 
 func (r *report) result() objective.Result {
 	return objective.Result{
-		Status: r.Status, Exact: r.Exact, Note: r.Note,
+		Status: r.Status, Exact: r.Exact, Note: r.Note, Progress: r.Progress,
 		Value: r.Value.float(), Effort: r.Effort.float(), Seconds: r.Seconds.float(),
 	}
 }

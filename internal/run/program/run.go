@@ -66,7 +66,7 @@ func (a *attempt) run(ctx context.Context) (objective.Result, error) {
 		return objective.Result{}, err
 	}
 	result, err := a.judge()
-	if result.Seconds == 0 {
+	if result = a.withProgress(result); result.Seconds == 0 {
 		result.Seconds = a.CPU.Seconds()
 	}
 	if result.Status == objective.OK {

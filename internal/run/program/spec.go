@@ -41,6 +41,8 @@ type Spec struct {
 
 	Pattern string `json:"pattern,omitempty"` // Regex: its first group, or the whole match, is the value
 	Field   string `json:"field,omitempty"`   // JSON: a dotted path, such as "stats.cost"
+	// Progress matches the costs on the way, in its group "cost". A group "effort" dates them.
+	Progress string `json:"progress,omitempty"`
 	// ExitCodes are those of a run that did not crash. If empty: 0, and for SAT and MaxSAT also
 	// 10, 20 and 30. SMAC and AClib ignore the exit code.
 	ExitCodes []int `json:"exit_codes,omitempty"`
@@ -73,6 +75,8 @@ type Call struct {
 	ConfigID int                // what an irace runner is told
 	// Runtime says that the objective is the time to finish, not the quality reached.
 	Runtime bool
+	// Maximise says that a higher value is better, so that progress records its negative.
+	Maximise bool
 }
 
 // settings are the program's own parameters, without the family's name.

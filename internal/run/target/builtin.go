@@ -42,12 +42,18 @@ func (s *Spec) solve(ctx context.Context, problem *solvers.Problem, request run.
 		options.Cap = solvers.Cap{Flips: capped.Flips, Ticks: capped.Ticks, CPU: capped.CPU}
 	}
 	options.Seed, options.Target = request.Seed, s.Instances[request.Instance].Goal
+	options.Trace = true
 	solution, err := solvers.Solve(ctx, problem, family, config, options)
 	if err != nil || ctx.Err() != nil {
 		return objective.Result{}, cmp.Or(ctx.Err(), err)
 	}
 
-	result := objective.Result{Effort: effort(solution, limit.Unit), Seconds: solution.Seconds}
+	points := make([]objective.Point, len(solution.Trace))
+	for i, step := range solution.Trace {
+		points[i] = objective.Point{Effort: effort(step, limit.Unit), Value: float64(step.Cost)}
+	}
+	best := solvers.Improvement{Flips: solution.BestFlips, Ticks: solution.BestTicks, Seconds: solution.BestSeconds}
+	result := objective.Result{Effort: effort(best, limit.Unit), Seconds: solution.Seconds, Progress: objective.NewProgress(points)}
 	switch reached := solution.Feasible && solution.Cost <= options.Target; {
 	case s.Runtime && reached:
 		result.Value = min(result.Effort, limit.Amount)
@@ -61,15 +67,15 @@ func (s *Spec) solve(ctx context.Context, problem *solvers.Problem, request run.
 	return result, nil
 }
 
-// effort is the work until the best assignment was found.
-func effort(solution solvers.Solution, unit run.Unit) float64 {
+// effort is the work until an assignment was found.
+func effort(step solvers.Improvement, unit run.Unit) float64 {
 	switch unit {
 	case run.Flips:
-		return float64(solution.BestFlips)
+		return float64(step.Flips)
 	case run.Ticks:
-		return float64(solution.BestTicks)
+		return float64(step.Ticks)
 	}
-	return solution.BestSeconds
+	return step.Seconds
 }
 
 // Configure returns a family's published values for a formula, with changes. A later change wins.

@@ -21,6 +21,9 @@ func TestARunThatFinishesUnderACapIsTheRunWithout(t *testing.T) {
 		if err != nil || whole.Status != objective.OK {
 			t.Fatalf("%s: got %+v, %v", family.Name, whole, err)
 		}
+		if points := whole.Progress.Points(); len(points) < 2 || points[len(points)-1] != (objective.Point{Effort: whole.Value}) {
+			t.Errorf("%s solves it in %v flips, but its progress is %s", family.Name, whole.Value, whole.Progress)
+		}
 		request.Cap = whole.Value + 1
 		if capped, err := spec.solve(t.Context(), problem, request); err != nil || capped.Status != objective.OK || capped.Value != whole.Value {
 			t.Errorf("%s needs %v flips, but under a cap above that gives %+v, %v", family.Name, whole.Value, capped, err)

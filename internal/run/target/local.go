@@ -113,7 +113,7 @@ func (l *Local) runProgram(ctx context.Context, p *program.Spec, formula *instan
 func (s *Spec) Call(request run.Request) program.Call {
 	// A number made from the settings is the same on every worker and after a resume.
 	id := 1 + int(crc32.ChecksumIEEE([]byte(request.Config.Key()))>>2)
-	return program.Call{Request: request, ConfigID: id, Input: s.Instances[request.Instance], Runtime: s.Runtime}
+	return program.Call{Request: request, ConfigID: id, Input: s.Instances[request.Instance], Runtime: s.Runtime, Maximise: s.Maximise}
 }
 
 // ShellLine repeats a run of an outside program, in its folder. It is "" for a built-in family.

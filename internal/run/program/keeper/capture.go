@@ -17,6 +17,8 @@ type capture struct {
 	keep         int
 	total        int64
 	done         chan struct{}
+	opened       time.Time
+	reads        []read
 }
 
 var buffers = sync.Pool{New: func() any { return new([64 << 10]byte) }}
@@ -27,7 +29,7 @@ func newCapture(keep int, limit int64, flooded chan<- struct{}) (*capture, error
 	if err != nil {
 		return nil, err
 	}
-	c := &capture{source: source, sink: sink, keep: keep, done: make(chan struct{})}
+	c := &capture{source: source, sink: sink, keep: keep, done: make(chan struct{}), opened: time.Now()}
 	go func() {
 		defer close(c.done)
 		defer source.Close()
@@ -35,7 +37,9 @@ func newCapture(keep int, limit int64, flooded chan<- struct{}) (*capture, error
 		defer buffers.Put(buffer)
 		for {
 			n, err := source.Read(buffer[:])
-			c.add(buffer[:n])
+			if c.add(buffer[:n]); n > 0 {
+				c.note()
+			}
 			if limit > 0 && c.total > limit {
 				flooded <- struct{}{}
 				return

@@ -59,6 +59,8 @@ type Outcome struct {
 	Signal         syscall.Signal // what ended the main process, or 0
 	CPU, Wall      time.Duration  // CPU counts every descendant
 	Stdout, Stderr []byte         // the start and the end of each
+
+	StdoutArrivals, StderrArrivals []Arrival
 }
 
 // reply is a keeper's answer to a job.

@@ -32,6 +32,7 @@ type run struct {
 
 	lastWork time.Duration // the run's age when it was last seen working
 	lastCPU  time.Duration
+	readings []reading
 }
 
 // start starts the process. An error is this machine's fault; the job's own goes into the outcome.
@@ -61,6 +62,7 @@ func (r *run) start() error {
 	}
 	defer r.stderr.sink.Close()
 	r.began = time.Now()
+	r.readings = []reading{{r.began, 0}}
 	r.pid, err = syscall.ForkExec(r.Path, r.Args, &syscall.ProcAttr{
 		Dir: r.Dir, Env: r.Env, Sys: processAttributes(),
 		Files: []uintptr{null.Fd(), r.stdout.sink.Fd(), r.stderr.sink.Fd()},
@@ -82,7 +84,9 @@ func (r *run) watch(ctx context.Context) {
 		r.terminate(context.Background(), cancelGrace)
 	}
 	r.kill()
+	r.readings = append(r.readings, reading{time.Now(), r.outcome.CPU})
 	r.outcome.Stdout, r.outcome.Stderr = r.stdout.finish(), r.stderr.finish()
+	r.outcome.StdoutArrivals, r.outcome.StderrArrivals = r.stdout.arrivals(r.readings), r.stderr.arrivals(r.readings)
 	if len(r.flooded) > 0 {
 		r.outcome.Reason = OutputLimit
 	}
@@ -106,6 +110,7 @@ func (r *run) wait(ctx context.Context) Reason {
 				return Finished
 			}
 			used := r.measure()
+			r.noteReading(used.cpu)
 			if reason := r.overLimit(used); reason != Finished {
 				return reason
 			}
