@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/kballard/go-shellquote"
-
 	"racetune/internal/base/term"
 	"racetune/internal/objective"
 	"racetune/internal/study/failures"
@@ -55,10 +53,10 @@ func (e *evidence) tally() string {
 }
 
 func (e *evidence) repeat() section {
-	lead := fmt.Sprintf("Run this with racetune %s, and give it a new folder with --out.", e.stage().Racetune)
+	lead := fmt.Sprintf("Run this with racetune %s where the study was started, and give it a new folder with --out.", e.stage().Racetune)
 	if len(e.setup.Stages) > 1 {
 		lead += " This study was resumed with changes, so one run of the last command need not give the very same table."
 	}
 	return section{ID: "repeat", Title: "Repeat this study", Lead: lead,
-		Parts: []part{{Code: shellquote.Join("cd", e.setup.Dir) + "\n" + e.setup.Settings.Command()}}}
+		Parts: []part{{Code: e.setup.Settings.Command()}}}
 }

@@ -27,6 +27,8 @@ var pageText string
 type Report struct {
 	Headline headline
 	Sections []section
+
+	dir string // where the study was started
 }
 
 type section struct {
@@ -71,7 +73,7 @@ func Read(dir string) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{Headline: e.headline(dir)}
+	r := &Report{Headline: e.headline(dir), dir: e.setup.Dir}
 	for _, s := range []section{e.heldOut(), e.progress(), e.race(), e.families(), e.curves(), e.importance(), e.splits(), e.failures(), e.repeat()} {
 		if len(s.Parts) > 0 {
 			r.Sections = append(r.Sections, s)
@@ -82,7 +84,10 @@ func Read(dir string) (*Report, error) {
 
 // Save writes the page.
 func (r *Report) Save(path string) error {
-	page, err := template.New("page").Funcs(template.FuncMap{"clean": term.Clean, "lines": term.CleanLines}).Parse(pageText)
+	page, err := template.New("page").Funcs(template.FuncMap{
+		"clean": func(text string) string { return term.Clean(withoutAbsolutePaths(text, r.dir)) },
+		"lines": func(text string) string { return term.CleanLines(withoutAbsolutePaths(text, r.dir)) },
+	}).Parse(pageText)
 	if err != nil {
 		return err
 	}

@@ -51,7 +51,7 @@ func parseClasses(file, text string) (*Table, error) {
 		return nil, input.Errorf(file, 0, "there are no class rules here; write them as in classes: [{name: small, when: variables < 1000}]")
 	}
 	var classes []class
-	if err := errors.Join(checkRows(file, text, list), input.DecodeNode(file, top, input.Fields{"version": new(int), "classes": input.List(&classes)})); err != nil {
+	if err := errors.Join(checkRows(file, list), input.DecodeNode(file, top, input.Fields{"version": new(int), "classes": input.List(&classes)})); err != nil {
 		return nil, err
 	}
 	t := &Table{Version: Version, Source: file}

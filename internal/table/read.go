@@ -81,7 +81,7 @@ func decodeTable(file, text string, top *yaml.Node) (*Table, error) {
 			"rows: [{when: true, config: {family: ccls, p: 0.2}}]")
 	}
 	t := &Table{Source: file}
-	if err := errors.Join(checkRows(file, text, rows), input.DecodeNode(file, top, t)); err != nil {
+	if err := errors.Join(checkRows(file, rows), input.DecodeNode(file, top, t)); err != nil {
 		return nil, err
 	}
 	t.Version, t.Kind, t.Objective = Version, strings.ToLower(t.Kind), strings.ToLower(t.Objective)
@@ -142,28 +142,18 @@ func child(node *yaml.Node, key string) *yaml.Node {
 	return nil
 }
 
-// checkRows finds what decoding would hide: it skips an empty row, and takes a leading ! for a tag.
-func checkRows(file, text string, rows *yaml.Node) error {
+// checkRows finds what decoding would hide: it skips an empty row.
+func checkRows(file string, rows *yaml.Node) error {
 	if len(rows.Content) > maxRows {
 		return input.Errorf(file, rows.Line, "there are more than %d rows; merge those that share a config", maxRows)
 	}
-	lines := strings.Split(text, "\n")
 	var faults []error
 	for _, row := range rows.Content {
-		when := child(row, "when")
-		switch {
-		case row.ShortTag() == "!!null":
+		if row.ShortTag() == "!!null" {
 			faults = append(faults, input.Errorf(file, row.Line, "this row is empty; remove it"))
-		case when != nil && when.Line <= len(lines) && negatedByTag(lines[when.Line-1]) && !strings.HasPrefix(when.Value, "!"):
-			faults = append(faults, input.Errorf(file, when.Line, "YAML drops a leading !; put the rule in quotes, or write not"))
 		}
 	}
 	return errors.Join(faults...)
-}
-
-func negatedByTag(line string) bool {
-	_, value, _ := strings.Cut(strings.ToLower(line), "when:")
-	return strings.HasPrefix(strings.TrimSpace(value), "!")
 }
 
 // finishRules names the rows that have no name, and refuses one that no instance can reach.

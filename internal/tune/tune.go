@@ -102,6 +102,11 @@ func (j *job) plan(previous *study.Setup) (err error) {
 	if j.warm, err = readEarlier(j.Options.PathOrName(j.Options.Start)); err != nil {
 		return err
 	}
+	if previous != nil {
+		j.admitInstances(previous)
+	} else if err := j.CheckOwnFeatures(); err != nil {
+		return err
+	}
 	if err := j.split(previous); err != nil {
 		return err
 	}

@@ -27,7 +27,7 @@ func ParseYAML(file, text string) (*yaml.Node, error) {
 		case errors.Is(err, io.EOF) && top == nil:
 			return &yaml.Node{Kind: yaml.MappingNode, Tag: "!!map", Line: 1}, nil
 		case errors.Is(err, io.EOF):
-			return top, nil
+			return top, errors.Join(negations(file, strings.Split(text, "\n"), top)...)
 		case err != nil:
 			return nil, syntaxError(file, text, err)
 		case document.Content[0].ShortTag() == "!!null":
@@ -37,6 +37,28 @@ func ParseYAML(file, text string) (*yaml.Node, error) {
 			top = document.Content[0]
 		}
 	}
+}
+
+// negations refuses each value that starts with !, which YAML takes for a tag and drops.
+func negations(file string, lines []string, node *yaml.Node) (faults []error) {
+	tagged := strings.HasPrefix(node.Tag, "!") && !strings.HasPrefix(node.Tag, "!!")
+	if node.Kind == yaml.ScalarNode && node.Line <= len(lines) && node.Style&yaml.TaggedStyle == 0 && strings.Contains(lines[node.Line-1], "!") {
+		// A lone ! leaves no trace in the node, which starts where the ! stands.
+		line, column := lines[node.Line-1], 0
+		for _, letter := range line {
+			if column++; column == node.Column {
+				tagged = tagged || letter == '!'
+				break
+			}
+		}
+	}
+	if tagged {
+		faults = append(faults, Errorf(file, node.Line, "YAML drops a leading !; put the value in quotes"))
+	}
+	for _, inner := range node.Content {
+		faults = append(faults, negations(file, lines, inner)...)
+	}
+	return faults
 }
 
 var tabIndent = regexp.MustCompile(`(?m)^ *(- *)?\t[ \t]*[^\s#]`)

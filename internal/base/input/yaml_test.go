@@ -74,3 +74,14 @@ func FuzzDecodeYAML(f *testing.F) {
 		}
 	})
 }
+
+func TestALeadingNegationIsNeverDropped(t *testing.T) {
+	for text, refused := range map[string]bool{
+		"a: !luby": true, "a: ! (x == 1)": true, "é: [b, ! c]": true, "a:\n  - ! x": true, "a: &x !y z": true, "a:\n  ! x": true,
+		"a: '!luby'": false, "a: x != 1": false, "a: !!str 1": false, "a: >\n  !x": false, "a: # !\nb: 1": false,
+	} {
+		if _, err := ParseYAML("f", text); (err != nil) != refused || refused && !strings.Contains(err.Error(), "leading !") {
+			t.Errorf("%q: got %v", text, err)
+		}
+	}
+}

@@ -53,7 +53,7 @@ func Load(ctx context.Context, options scenario.Options, notef Notef) (*Problem,
 	if err := p.readInstances(ctx); err != nil {
 		return nil, err
 	}
-	for _, step := range []func() error{p.readFeatures, p.readBestKnown, p.chooseFamilies, p.chooseCutoffs, p.chooseObjective} {
+	for _, step := range []func() error{p.readFeatures, p.readBestKnown, p.chooseFamilies, p.checkInstancePassed, p.chooseCutoffs, p.chooseObjective} {
 		if err := step(); err != nil {
 			return nil, err
 		}
