@@ -59,7 +59,7 @@ type Param struct {
 	// The parameter is inactive whenever one of those is.
 	LowExpr  string `json:"low_expr,omitempty"`
 	HighExpr string `json:"high_expr,omitempty"`
-	// Log searches a Real or an Integer on a logarithmic scale.
+	// Log searches a Real or an Integer on a logarithmic scale, which may start at 0.
 	Log bool `json:"log,omitempty"`
 	// Digits is the number of decimals to which a proposed Real is rounded.
 	// With 0 it is rounded to about a millionth of its range.
@@ -137,8 +137,8 @@ func (p Param) checkBounds() error {
 		return errors.New("a log scale cannot have bounds that depend on other parameters")
 	case !p.dependent() && width < 0:
 		return fmt.Errorf("its lower bound %v is above its upper bound %v", p.Low, p.High)
-	case p.Log && p.Low <= 0:
-		return errors.New("a log scale needs bounds above 0")
+	case p.Log && p.Low < 0:
+		return errors.New("a log scale needs bounds of 0 or more")
 	}
 	return nil
 }

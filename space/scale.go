@@ -38,20 +38,41 @@ func (d *dimension) toUnit(x, low, high float64) float64 {
 	}
 }
 
-// along returns the point a share u of the way from low to high. The conversions
-// forbid fused multiply-adds, which would round differently on some processors.
-func (d *dimension) along(u, low, high float64) float64 {
-	if d.Log {
-		return math.Exp(math.Log(low) + float64(u*(math.Log(high)-math.Log(low))))
+// Scale maps a number to the axis along which p is searched evenly: x itself, or its logarithm.
+func (p Param) Scale(x float64) float64 {
+	if p.Log {
+		return math.Log(x + p.logShift())
 	}
-	return low + float64(u*(high-low))
+	return x
+}
+
+// logShift is added before the logarithm is taken, so that a log scale can start at 0.
+// Below about this size, such a scale is linear.
+func (p Param) logShift() float64 {
+	const decades = 1e4
+	switch {
+	case p.Low > 0:
+		return 0
+	case p.Kind == Integer:
+		return 1
+	case p.Digits > 0:
+		return max(p.High/decades, math.Pow10(-p.Digits))
+	}
+	return p.High / decades
+}
+
+// along returns the point a share u of the way from low to high. The conversion
+// forbids a fused multiply-add, which would round differently on some processors.
+func (d *dimension) along(u, low, high float64) float64 {
+	x := d.Scale(low) + float64(u*(d.Scale(high)-d.Scale(low)))
+	if d.Log {
+		return math.Exp(x) - d.logShift()
+	}
+	return x
 }
 
 func (d *dimension) share(x, low, high float64) float64 {
-	if d.Log {
-		x, low, high = math.Log(x), math.Log(low), math.Log(high)
-	}
-	return (x - low) / (high - low)
+	return (d.Scale(x) - d.Scale(low)) / (d.Scale(high) - d.Scale(low))
 }
 
 // round keeps a proposed real short enough to read and to pass as text.
@@ -59,7 +80,7 @@ func (d *dimension) round(x, width float64) float64 {
 	decimals := d.Digits
 	if decimals == 0 {
 		if d.Log {
-			width = min(width, x)
+			width = min(width, x+d.logShift())
 		}
 		decimals = 6 - int(math.Ceil(math.Log10(width)))
 	}

@@ -32,7 +32,7 @@ func anySpace(t *rapid.T) *Space {
 			scale := math.Pow10(rapid.IntRange(-30*int(Integer-p.Kind), 9).Draw(t, "scale"))
 			p.Low = scale * float64(rapid.IntRange(-3, 3).Draw(t, "low"))
 			p.High = p.Low + scale*float64(rapid.IntRange(0, 1000).Draw(t, "width"))
-			if p.Log = p.Low > 0 && rapid.Bool().Draw(t, "log"); !p.Log && rapid.IntRange(0, 3).Draw(t, "dependent") == 0 {
+			if p.Log = p.Low >= 0 && rapid.Bool().Draw(t, "log"); !p.Log && rapid.IntRange(0, 3).Draw(t, "dependent") == 0 {
 				p.Low, p.HighExpr = 0, "top * 1.1"
 			}
 			p.Digits = rapid.SampledFrom([]int{0, 0, 2, 4}).Draw(t, "digits")
@@ -99,7 +99,7 @@ func TestSamplesAreEvenOnTheirScale(t *testing.T) {
 
 func TestNewReportsEveryFault(t *testing.T) {
 	_, err := New([]Param{
-		{Name: "a", Low: 2, High: 1}, {Name: "a"}, {Name: "b", Log: true, High: 1}, {Name: "c", Kind: Integer, High: 0.5},
+		{Name: "a", Low: 2, High: 1}, {Name: "a"}, {Name: "b", Log: true, Low: -1, High: 1}, {Name: "c", Kind: Integer, High: 0.5},
 		{Name: "d", Kind: Categorical, Values: []string{"x", "x"}}, {Name: "e", High: 1, Default: "2"},
 		{Name: "noise", When: "noize > 1"}, {Name: "f", When: "g > 0"}, {Name: "g", HighExpr: "f"},
 	}, "a >")
@@ -163,5 +163,15 @@ func TestAdjust(t *testing.T) {
 func TestSampleGivesUpWhenAllIsForbidden(t *testing.T) {
 	if _, err := must(New([]Param{{Name: "x", High: 1}}, "x >= 0")).Sample(rand.New(rand.NewPCG(1, 1))); err == nil {
 		t.Error("no error")
+	}
+}
+
+func TestLogScaleFromZero(t *testing.T) {
+	s := must(New([]Param{{Name: "n", Kind: Integer, High: 9999, Log: true}, {Name: "x", High: 1, Log: true}}))
+	for u, want := range map[float64][2]string{0: {"0", "0"}, 0.07: {"0", "0.000090547"}, 0.51: {"108", "0.0108653"}, 1: {"9999", "1"}} {
+		c, _ := s.FromUnit([]float64{u, u})
+		if got := [2]string{c.Text("n"), c.Text("x")}; got != want {
+			t.Errorf("at %v: %v, want %v", u, got, want)
+		}
 	}
 }

@@ -90,7 +90,7 @@ func TestFaults(t *testing.T) {
 	for line, want := range map[string]string{
 		"b {x, y}":                  ":9: parameter b: write its domain",
 		"b {x} [y]":                 `:9: parameter b: its default "y"`,
-		"b [0, 1] [0] log":          ":9: parameter b: a log scale",
+		"b [-1, 1] [0] log":         ":9: parameter b: a log scale",
 		"b real {x} [x]":            ":9: parameter b: it must be",
 		"b {0,1..1000000} [0]":      ":9: parameter b: its range of values",
 		"b [0, one] [0]\nn | b > 0": ":9: parameter b: its range",
