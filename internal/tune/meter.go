@@ -17,6 +17,7 @@ type meter struct {
 	solved bool // some run has ended with a value
 	// targetTime is the sum of the runs' own seconds, and earlier the wall time of earlier stages.
 	targetTime, earlier time.Duration
+	allowance           *allowance
 
 	began   time.Time
 	initial struct { // at began
@@ -28,7 +29,7 @@ type meter struct {
 }
 
 func (j *job) newMeter() *meter {
-	m := &meter{budget: j.Options.Budget, began: time.Now(), slots: max(j.workers(), 1)}
+	m := &meter{budget: j.Options.Budget, began: time.Now(), slots: max(j.workers(), 1), allowance: newAllowance(j.Options.Budget.TargetTime)}
 	for _, r := range j.prior {
 		m.add(r.Result)
 	}
@@ -38,6 +39,9 @@ func (j *job) newMeter() *meter {
 		for _, stage := range j.setup.Stages[:len(j.setup.Stages)-1] {
 			m.earlier += seconds(stage.Seconds * holding)
 		}
+	}
+	if spent := j.request.spent; spent != nil {
+		m.add(*spent)
 	}
 	m.initial.runs, m.initial.fraction = m.runs, m.fraction()
 
@@ -59,6 +63,7 @@ func (m *meter) add(result objective.Result) {
 	m.runs++
 	m.solved = m.solved || result.Status == objective.OK
 	m.targetTime += seconds(result.Seconds)
+	m.allowance.settle(seconds(result.Seconds))
 }
 
 func (m *meter) elapsed() time.Duration { return time.Since(m.began) }
@@ -71,9 +76,13 @@ func (m *meter) fraction() float64 {
 		}
 		return spent / limit
 	}
+	usable := m.budget.TargetTime
+	if usable > 0 && m.runs > 0 {
+		usable = max(usable-m.allowance.slack(m.targetTime/time.Duration(m.runs)), 1)
+	}
 	return max(share(float64(m.runs), float64(m.budget.Runs)),
 		share(float64(m.earlier+m.elapsed()), float64(m.budget.Wall)),
-		share(float64(m.targetTime), float64(m.budget.TargetTime)))
+		share(float64(m.targetTime), float64(usable)))
 }
 
 // total is the number of runs that the budget buys. For a budget of time it follows the pace so far.

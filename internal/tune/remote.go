@@ -35,6 +35,8 @@ func (r *Remote) recall(dir string, setup *study.Setup) {
 // workers is the number of runs at once on this machine. With Slurm that is a login node, so none.
 func (j *job) workers() int {
 	switch {
+	case j.request.Remote.Slurm != "" && j.Foreign():
+		return j.request.Workers.Value // the scenario's number is for a job without a cluster
 	case j.Options.Workers.Given:
 		return j.Options.Workers.Value
 	case j.request.Remote.Slurm != "":
@@ -61,7 +63,7 @@ func (j *job) connect(ctx context.Context) (run.Runner, func(finished bool), err
 	if err != nil {
 		return nil, nil, err
 	}
-	return coordinator, coordinator.Close, nil
+	return j.Spec.Exclusive(coordinator), coordinator.Close, nil
 }
 
 // lingering waits after the runner has freed the run's worker, so the wait costs no throughput.

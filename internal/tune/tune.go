@@ -10,6 +10,7 @@ import (
 
 	"racetune/internal/base/input"
 	"racetune/internal/base/term"
+	"racetune/internal/objective"
 	"racetune/internal/run"
 	"racetune/internal/scenario"
 	"racetune/internal/scenario/problem"
@@ -27,6 +28,8 @@ type Request struct {
 	Remote Remote
 	// NoReport leaves report.html out, for a study that is thrown away.
 	NoReport bool
+
+	spent *objective.Result // a run that an abandoned attempt took from the budget
 }
 
 // Outcome is what a job leaves behind.
@@ -64,7 +67,7 @@ func Tune(ctx context.Context, request Request, console *term.Console) (*Outcome
 	return carryOut(ctx, request, console, false)
 }
 
-func carryOut(ctx context.Context, request Request, console *term.Console, resuming bool) (_ *Outcome, err error) {
+func attempt(ctx context.Context, request Request, console *term.Console, resuming bool) (_ *Outcome, err error) {
 	j := &job{request: request, console: console}
 	if j.Problem, err = problem.Load(ctx, request.Options, console.Notef); err != nil {
 		return nil, err
@@ -79,6 +82,9 @@ func carryOut(ctx context.Context, request Request, console *term.Console, resum
 	previous, err := j.findFolder(resuming)
 	if err != nil {
 		return nil, err
+	}
+	if previous != nil && previous.Goal == objective.Mean && j.CostMayBeNoTime() {
+		j.MinimiseCost()
 	}
 	if err := j.plan(previous); err != nil {
 		return nil, err

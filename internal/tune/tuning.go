@@ -35,14 +35,21 @@ type tuning struct {
 // tune spends the budget, and returns the table even if it was interrupted.
 func (j *job) tune(ctx context.Context) (*table.Table, error) {
 	t := &tuning{job: j, meter: j.newMeter(), saved: time.Now()}
-	watch := j.newWatch(j.recorded(study.Tuning))
+	watch := j.newWatch(j.probing(j.recorded(study.Tuning)))
 	timed, stop := t.meter.deadline(ctx)
 	defer stop()
+	runner := j.seeded(watch)
+	if j.Options.Budget.TargetTime > 0 {
+		runner = t.meter.allowance.guard(runner, stop)
+	}
 	j.console.Begin("tuning", t.meter.fraction())
-	err := t.search(timed, watch)
+	err := t.search(timed, runner)
 	j.console.End()
-	if ctx.Err() == nil && errors.Is(err, context.DeadlineExceeded) {
+	if ctx.Err() == nil && errors.Is(err, timed.Err()) {
 		err = nil
+	}
+	if cause, ok := errors.AsType[costIsNoTime](err); ok {
+		return nil, j.abandonForCost(cause)
 	}
 	if err == nil {
 		err = watch.conclude()

@@ -33,13 +33,25 @@ func fileDigest(path string) (string, error) {
 }
 
 // Identify returns the digest of an instance that is not read as a formula: that
-// of its file's bytes or, if it is no file, of its name.
+// of its file's bytes or, if it is no file, of its name. A blank file says nothing but its name.
 func Identify(instance run.Instance) (string, error) {
 	if info, err := os.Stat(instance.Path); instance.Path == "" || err == nil && !info.Mode().IsRegular() {
 		return run.Digest("name", instance.Argument, instance.Info), nil
 	}
+	if isBlank(instance.Path) {
+		return run.Digest("name", instance.Name, instance.Info), nil
+	}
 	content, err := fileDigest(instance.Path)
 	return run.Digest("file", content, instance.Info), err
+}
+
+func isBlank(path string) bool {
+	const most = 16 // bytes of white space
+	if info, err := os.Stat(path); err != nil || info.Size() > most {
+		return false
+	}
+	text, err := os.ReadFile(path)
+	return err == nil && strings.TrimSpace(string(text)) == ""
 }
 
 // Digests identifies each outside program by its command and the content of its

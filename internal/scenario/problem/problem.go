@@ -139,6 +139,8 @@ func (p *Problem) chooseObjective() error {
 		p.Goal = objective.Score
 	case o.Objective == "time":
 		p.Goal = objective.Runtime
+	case o.Objective == "cost" && p.CostMayBeNoTime():
+		p.Goal, p.Penalty = objective.Mean, 0
 	case o.Objective == "cost" && p.Goal != objective.Mean:
 		p.Goal = objective.Quality
 	}
@@ -162,6 +164,21 @@ func (p *Problem) chooseObjective() error {
 	return nil
 }
 
+// CostMayBeNoTime reports whether the objective is the run time only on the assumption that
+// an irace runner prints it as its cost. A boundPar above 1 says that the cost is in the unit of the bound.
+func (p *Problem) CostMayBeNoTime() bool {
+	return p.Goal == objective.Runtime && mayBeNoTime(&p.Scenario)
+}
+
+func mayBeNoTime(s *scenario.Scenario) bool {
+	return s.Dialect == scenario.Irace && s.Goal == objective.Runtime && s.Penalty == 1
+}
+
+// MinimiseCost replaces an objective of run time by the mean cost.
+func (p *Problem) MinimiseCost() {
+	p.Goal, p.Penalty, p.Spec.Runtime, p.Options.Objective = objective.Mean, 0, false, string(objective.ByCost)
+}
+
 // Objective is what is minimised under a cutoff.
 func (p *Problem) Objective(c run.Cutoff) objective.Objective {
 	return p.Goal.Under(c.Amount, p.Penalty)
@@ -179,13 +196,17 @@ func (p *Problem) Repeats() bool {
 }
 
 // Local returns a runner on this machine.
-func (p *Problem) Local() *target.Local {
-	return target.Open(p.Spec, p.Cache, p.Options.Workers.Value)
+func (p *Problem) Local() run.Runner {
+	return p.Spec.Exclusive(target.Open(p.Spec, p.Cache, p.Options.Workers.Value))
 }
 
-// TunedFor fills in what the user left open from what a table was tuned for. A scenario speaks for itself.
+// TunedFor fills in what the user left open from what a table was tuned for. A scenario speaks for itself,
+// except that one of irace cannot say whether its cost is a time.
 func TunedFor(o *scenario.Options, cutoff run.Cutoff, kind, goal string) {
 	if IsScenario(o.Paths[0]) {
+		if s, err := scenario.Load(o.Path(o.Paths[0]), o.Dir); err == nil && mayBeNoTime(s) && goal == string(objective.ByCost) {
+			o.Objective = cmp.Or(o.Objective, goal)
+		}
 		return
 	}
 	o.Cutoff, o.Kind = cmp.Or(o.Cutoff, cutoff), cmp.Or(o.Kind, kind)
