@@ -36,6 +36,7 @@ func commands() []*cobra.Command {
 		// Instances.
 		newFeaturesCommand(),
 		newGenerateCommand(),
+		newDimacsCommand(),
 
 		// Studies and clusters.
 		newRunsCommand(),

@@ -13,6 +13,7 @@ import (
 
 	"racetune/internal/objective"
 	"racetune/internal/run"
+	"racetune/internal/run/claims"
 	"racetune/internal/scenario/problem"
 )
 
@@ -31,6 +32,8 @@ type Plan struct {
 	// InTurns, unless 0, makes the runs of a block go back to back, so that all meet the
 	// same load. It is the number of blocks at once.
 	InTurns int
+	// Claims, unless nil, holds the claims of earlier runs, and gets those of these.
+	Claims *claims.Ledger
 	// Progress, which may be nil, is told how many of the runs are done, one call at a time.
 	Progress func(done, total int)
 }
@@ -61,6 +64,8 @@ type Entrant struct {
 	Policy Policy
 	// Build, unless nil, runs this entrant in place of the common runner: another build of the solver.
 	Build run.Runner
+	// Trusted marks the baseline, whose answer stands where nothing can check it.
+	Trusted bool
 }
 
 // Entrants makes an entrant of each policy.
@@ -106,7 +111,11 @@ func Run(ctx context.Context, p *problem.Problem, runner run.Runner, plan Plan, 
 		}
 		batches = append(batches, plan.batches(blocks)...)
 	}
-	return m, plan.execute(ctx, batches, m.Runs)
+	if err := plan.execute(ctx, batches, m.Runs); err != nil {
+		return m, err
+	}
+	m.correct(entrants)
+	return m, nil
 }
 
 func (plan Plan) batches(blocks [][]task) [][]task {

@@ -3,6 +3,7 @@ package objective
 import (
 	"cmp"
 	"math"
+	"strings"
 
 	"racetune/internal/base/enum"
 )
@@ -34,12 +35,13 @@ func (s *Status) UnmarshalText(text []byte) error { return enum.Parse(s, "status
 type Result struct {
 	Status  Status
 	Value   float64 // lower is better
-	Exact   uint64  // an integer cost, which breaks ties between rounded Values
+	Exact   uint64  // an integer cost, which breaks ties between rounded Values; for a Value below zero, the complement of its size
 	Effort  float64 // the work done until the best was reached; breaks remaining ties
 	Seconds float64 // the run's CPU time; for the record, it never steers the search
 	Note    string  // the cause of a failure
 	// Progress is the best cost along the way, even where Value is a time.
 	Progress Progress `json:",omitempty"`
+	Claim    Claim    `json:",omitzero"`
 }
 
 // Compare orders two results on one instance: negative if a is better, positive
@@ -78,10 +80,30 @@ func (r Result) tier() int {
 	return 3
 }
 
-// Sanitised makes a crash of a result that is no number.
+// Unbounded is the least size of a value that stands for "no solution", as the largest double
+// does in many wrappers. Sums of squares of smaller values stay finite.
+const Unbounded = 1e100
+
+// Negated is a solved run's result under the opposite sense of the objective.
+func (r Result) Negated() Result {
+	if r.Value = -r.Value; r.Exact != 0 {
+		r.Exact = ^r.Exact
+	}
+	return r
+}
+
+const rejection = "the target rejected the configuration with an infinite or enormous cost"
+
+// Rejected reports whether a run counts as a crash because the target said so with its value.
+func (r Result) Rejected() bool { return strings.HasPrefix(r.Note, rejection) }
+
+// Sanitised makes a crash of a result that is no number, or is Unbounded.
 func Sanitised(r Result) Result {
 	if math.IsNaN(r.Value) || math.IsInf(r.Value, 0) || r.Status < OK || r.Status > Wrong {
 		r.Status, r.Value = max(min(r.Status, Wrong), Crashed), 0
+	}
+	if math.Abs(r.Value) >= Unbounded && !r.Broken() {
+		r.Status, r.Value, r.Exact, r.Note = Crashed, 0, 0, rejection
 	}
 	if !(r.Effort >= 0) || math.IsInf(r.Effort, 0) {
 		r.Effort = 0

@@ -69,6 +69,7 @@ type nativeFamily struct {
 	Command   words
 	Result    yaml.Node
 	Progress  word
+	Anytime   located[bool]
 	ExitCodes words
 	Spelling  word
 	Folder    word
@@ -87,7 +88,7 @@ func (f *nativeFamily) fields() input.Fields {
 	return input.Fields{
 		"command": &f.Command, "result": &f.Result, "progress": &f.Progress, "exit_codes": &f.ExitCodes, "spelling": &f.Spelling,
 		"folder": &f.Folder, "env": &f.Env, "timeout": &f.Timeout, "grace": &f.Grace, "memory_limit": &f.Memory,
-		"retries": &f.Retries, "parameters": &f.Parameters, "parameter_file": &f.ParameterFile, "forbidden": &f.Forbidden,
+		"anytime": &f.Anytime, "retries": &f.Retries, "parameters": &f.Parameters, "parameter_file": &f.ParameterFile, "forbidden": &f.Forbidden,
 	}
 }
 

@@ -56,7 +56,7 @@ func (r *nativeReader) readFamilies(doc *nativeDocument) {
 // programLine is the line of some key that only an outside program can have, or 0.
 func (f *nativeFamily) programLine() int {
 	return cmp.Or(f.Result.Line, f.Progress.line, f.ExitCodes.line, f.Spelling.line, f.Folder.line, f.Env.line(),
-		f.Timeout.line, f.Grace.line, f.Memory.line, f.Retries.line, f.ParameterFile.line)
+		f.Anytime.line, f.Timeout.line, f.Grace.line, f.Memory.line, f.Retries.line, f.ParameterFile.line)
 }
 
 func (e entries) line() int {
@@ -78,6 +78,9 @@ func (r *nativeReader) readOutside(name string, f *nativeFamily) {
 	r.readResult(spec, f)
 	if spec.Progress = f.Progress.value; spec.Progress != "" {
 		r.check(f.Progress.line, program.CheckProgress(spec.Progress))
+	}
+	if f.Anytime.given() {
+		spec.Anytime = &f.Anytime.value
 	}
 	r.readFolder(spec, f.Folder)
 	if path, err := spec.Executable(); len(spec.Words) > 0 && r.faults == faults && (err != nil || !exists(path)) {

@@ -73,7 +73,13 @@ func connectWriter(dir string) (*sql.DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := migrate(db); err != nil {
+	var version int
+	if err = db.QueryRow("PRAGMA user_version").Scan(&version); err == nil && version < len(migrations) {
+		if err = migrate(db); err == nil {
+			_, err = db.Exec("VACUUM") // or what the migration removed would stay in free pages
+		}
+	}
+	if err != nil {
 		db.Close()
 		return nil, err
 	}

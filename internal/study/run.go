@@ -17,10 +17,12 @@ import (
 // Phase says what a run was for.
 type Phase string
 
-// Tuning runs choose the table; test runs judge it afterwards.
+// Tuning runs choose the table; test runs judge it afterwards. Referee runs show what the
+// baseline says about an instance on which a claim is in doubt.
 const (
-	Tuning Phase = "tuning"
-	Test   Phase = "test"
+	Tuning  Phase = "tuning"
+	Test    Phase = "test"
+	Referee Phase = "referee"
 )
 
 // Run is one finished run. Target, Config, InstanceDigest, Seed and Cutoff identify it by content,
@@ -47,7 +49,7 @@ type record struct {
 	instance, instanceDigest    string
 	seed, cutoff, status, exact string
 	cap, value, effort, seconds sql.NullFloat64
-	note, progress              string
+	note, progress, claim       string
 }
 
 func encode(run Run) (record, error) {
@@ -63,7 +65,7 @@ func encode(run Run) (record, error) {
 		instance: run.Instance, instanceDigest: run.InstanceDigest,
 		seed: strconv.FormatUint(run.Seed, 10), status: string(status), exact: strconv.FormatUint(run.Exact, 10),
 		cap: toReal(run.Cap), value: toReal(run.Value), effort: toReal(run.Effort), seconds: toReal(run.Seconds),
-		note: run.Note, progress: string(run.Progress),
+		note: run.Note, progress: string(run.Progress), claim: run.Claim.String(),
 	}
 	if !run.Cutoff.IsZero() {
 		r.cutoff = run.Cutoff.String()
@@ -86,7 +88,7 @@ func (r record) decode() (Run, error) {
 		stored.Cutoff, cutoffErr = run.ParseCutoff(r.cutoff)
 	}
 	statusErr := stored.Status.UnmarshalText([]byte(r.status))
-	return stored, errors.Join(seedErr, exactErr, cutoffErr, statusErr)
+	return stored, errors.Join(seedErr, exactErr, cutoffErr, statusErr, stored.Claim.UnmarshalText([]byte(r.claim)))
 }
 
 func decodeSettings(text string) ([]space.Setting, error) {
@@ -109,7 +111,7 @@ func (r record) checksum() int64 {
 	for _, number := range []sql.NullFloat64{r.cap, r.value, r.effort, r.seconds} {
 		fmt.Fprintf(sum, " %x", math.Float64bits(number.Float64))
 	}
-	sum.Write([]byte(r.progress)) // nothing, for a run of version 1
+	sum.Write([]byte(r.progress + r.claim)) // nothing, for a run of version 1
 	return int64(sum.Sum32())
 }
 

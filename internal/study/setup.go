@@ -7,6 +7,7 @@ import (
 
 	"racetune/internal/objective"
 	"racetune/internal/run"
+	"racetune/internal/run/claims"
 	"racetune/internal/run/program"
 	"racetune/internal/scenario"
 	"racetune/internal/scenario/features"
@@ -37,6 +38,10 @@ type Setup struct {
 	// Stale lists, in ascending order, the places in Study.Runs of the runs that no longer
 	// hold, because the solver, the space or the instance has changed since.
 	Stale []int `json:"stale,omitempty"`
+	// Void lists those of them that did not repeat on resuming, although no file showed a change.
+	Void []int `json:"void,omitempty"`
+	// Claims is what the runs have said about each instance. Runs are stored as they ended, and read as Corrected.
+	Claims *claims.Ledger `json:"claims,omitempty"`
 	// Written holds the digests of the last two versions of table.yaml. Any other was edited by the user.
 	Written []string `json:"written,omitempty"`
 	Stages  []Stage  `json:"stages"`
@@ -95,8 +100,12 @@ func (s *Setup) Objective(c run.Cutoff) objective.Objective {
 	return s.Goal.Under(c.Amount, s.Penalty)
 }
 
-// SaveSetup replaces the stored setup.
-func (s *Study) SaveSetup(setup *Setup) error { return s.putJSON("setup", setup) }
+// SaveSetup replaces the stored setup. It leaves out the values of each program's Env.
+func (s *Study) SaveSetup(setup *Setup) error {
+	public := *setup
+	public.Programs = program.WithoutSecrets(setup.Programs)
+	return s.putJSON("setup", &public)
+}
 
 // Setup returns the setup as last saved, or nil if there is none yet.
 func (s *Study) Setup() (*Setup, error) {
@@ -107,12 +116,18 @@ func (s *Study) Setup() (*Setup, error) {
 	return setup, nil
 }
 
-// CurrentRuns is Runs without those that setup calls stale.
+// Corrected returns a stored run as it stands against the claims of all others.
+func (s *Setup) Corrected(r Run) Run {
+	r.Result = s.Claims.Judge(claims.Run{Result: r.Result, Instance: r.InstanceDigest, Cutoff: r.Cutoff.Amount})
+	return r
+}
+
+// CurrentRuns is Runs, corrected, and without those that setup calls stale.
 func (s *Study) CurrentRuns(setup *Setup) iter.Seq2[Run, error] {
 	return func(yield func(Run, error) bool) {
 		place := 0
 		for run, err := range s.Runs() {
-			if _, stale := slices.BinarySearch(setup.Stale, place); (err != nil || !stale) && !yield(run, err) {
+			if _, stale := slices.BinarySearch(setup.Stale, place); (err != nil || !stale) && !yield(setup.Corrected(run), err) {
 				return
 			}
 			place++

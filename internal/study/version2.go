@@ -13,6 +13,12 @@ func toVersion2(tx *sql.Tx) error {
 	if _, err := tx.Exec("ALTER TABLE runs ADD COLUMN progress TEXT NOT NULL DEFAULT ''"); err != nil {
 		return err
 	}
+	if _, err := tx.Exec("ALTER TABLE runs ADD COLUMN claim TEXT NOT NULL DEFAULT ''"); err != nil {
+		return err
+	}
+	if err := dropSecrets(tx); err != nil {
+		return err
+	}
 	return storeSettingsAsValues(tx)
 }
 

@@ -29,7 +29,7 @@ func (j *job) judge(ctx context.Context, t *table.Table) error {
 	plan := evaluate.NewPlan(j.Problem, "test", j.test, evaluate.TestSeeds(j.Problem, len(j.test)), j.Options.TestCutoff)
 	plan.Progress = j.console.ShowRuns
 	j.console.Begin("testing", 0)
-	m, err := evaluate.Run(ctx, j.Problem, j.recorded(study.Test), plan, evaluate.Entrants(policies...)...)
+	m, err := evaluate.Run(ctx, j.Problem, j.recorded(study.Test), plan, evaluate.Against(policies...)...)
 	j.console.End()
 	if err != nil {
 		return err

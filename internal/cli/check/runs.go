@@ -80,7 +80,7 @@ func (s *session) execute(ctx context.Context, p plan, old run.Runner) ([]gate.I
 		Seed: func(place, n int) uint64 { return s.seed(p, place, n) }}
 	entrants := evaluate.Entrants(s.policy)
 	if old != nil {
-		blocks.InTurns, entrants = workers, append(entrants, evaluate.Entrant{Policy: s.policy, Build: old})
+		blocks.InTurns, entrants = workers, append(entrants, evaluate.Entrant{Policy: s.policy, Build: old, Trusted: true})
 	}
 	m, err := evaluate.Run(ctx, s.Problem, s.Local(), blocks, entrants...)
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 	"racetune/internal/evaluate"
 	"racetune/internal/evaluate/verdict"
 	"racetune/internal/run"
+	"racetune/internal/run/outage"
 	"racetune/internal/scenario"
 	"racetune/internal/scenario/problem"
 	"racetune/internal/table"
@@ -63,7 +64,7 @@ func Run(ctx context.Context, first, second string, options scenario.Options, co
 	console.Notef("Comparing on %s with %s each; objective %s; cutoff %s; seed %s.", term.Count(len(plan.Instances), "instance"),
 		term.Count(plan.Seeds, "seed"), p.Options.Objective, cmp.Or(plan.Cutoff.String(), "none"), p.Options.Seed)
 	console.Begin("comparing", 0)
-	m, err := evaluate.Run(ctx, p, p.Local(), plan, evaluate.Entrants(ours, theirs)...)
+	m, err := evaluate.Run(ctx, p, outage.New(p.Local(), console.Notef), plan, evaluate.Against(ours, theirs)...)
 	console.End()
 	if err != nil {
 		return nil, err

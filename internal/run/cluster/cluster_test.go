@@ -17,6 +17,7 @@ import (
 	"racetune/internal/base/input"
 	"racetune/internal/objective"
 	"racetune/internal/run"
+	"racetune/internal/run/program"
 	"racetune/internal/run/target"
 )
 
@@ -294,4 +295,23 @@ func BenchmarkQueue(b *testing.B) {
 	check(b, runs.Wait())
 	c.Close(true)
 	check(b, group.Wait())
+}
+
+func TestValuesOfEnvReachAWorkerWithoutTheJoinFile(t *testing.T) {
+	spec := testSpec(t)
+	spec.Programs = map[string]*program.Spec{"": {Words: []string{"true"}, Protocol: program.CPUTime, Env: []string{"KEY=sesame"}}}
+	c := start(t, Options{Spec: spec})
+	if text, err := os.ReadFile(filepath.Join(c.options.Dir, JoinName)); err != nil || strings.Contains(string(text), "sesame") {
+		t.Fatalf("the join file is %s, %v", text, err)
+	}
+	inBackground(t, func() error {
+		return Work(t.Context(), WorkerOptions{Join: c.options.Dir, Slots: 1, Patience: time.Minute, Open: func(own *target.Spec) run.Runner {
+			return runnerFunc(func(context.Context, run.Request) (objective.Result, error) {
+				return objective.Result{Note: own.Programs[""].Env[0], Claim: objective.Claim{Answer: objective.Optimum, Cost: 7}}, nil
+			})
+		}})
+	})
+	if got, err := c.Run(t.Context(), testRequest(spec, 1)); err != nil || got.Note != "KEY=sesame" || got.Claim.String() != "optimum 7" {
+		t.Errorf("got %+v, %v", got, err)
+	}
 }

@@ -117,6 +117,11 @@ func (s *connection) beat(ctx context.Context) (time.Duration, error) {
 	case w.Refusal != "":
 		return 0, input.Usagef("the coordinator refused this worker: %s", w.Refusal)
 	case s.session == "":
+		for family, p := range s.spec.Programs {
+			if !s.self.Local {
+				p.Env = w.Env[family]
+			}
+		}
 		if err := s.begin(ctx, w.Session); err != nil {
 			return 2 * retryPause, s.silent(err)
 		}

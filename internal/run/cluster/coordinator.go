@@ -95,10 +95,11 @@ func (c *Coordinator) start(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if c.join, err = newJoin(dir, c.options.Reach, c.options.Spec); err != nil {
+	public := c.options.Spec.WithoutSecrets()
+	if c.join, err = newJoin(dir, c.options.Reach, public); err != nil {
 		return err
 	}
-	self, err := introduce(c.options.Spec, c.options.LocalWorkers)
+	self, err := introduce(public, c.options.LocalWorkers)
 	if err != nil {
 		return err
 	}
@@ -210,7 +211,11 @@ func (c *Coordinator) greet(h hello) welcome {
 	if w, admitted := c.workers.admit(h); !admitted {
 		return w
 	}
-	return welcome{Session: c.queue.session, Beat: c.options.AckWait / 4, Drop: c.pending.unwanted(h.Running)}
+	env := map[string][]string{}
+	for family, p := range c.options.Spec.Programs {
+		env[family] = p.Env
+	}
+	return welcome{Env: env, Session: c.queue.session, Beat: c.options.AckWait / 4, Drop: c.pending.unwanted(h.Running)}
 }
 
 // workLocally takes from the same queue as everyone else. Its faults end the job, as they do without a cluster.

@@ -43,7 +43,8 @@ type hello struct {
 type welcome struct {
 	Session string // new each time a coordinator starts
 	Beat    time.Duration
-	Drop    []uint64 // running tasks that nobody waits for
+	Drop    []uint64            // running tasks that nobody waits for
+	Env     map[string][]string // by family; the values are in no file, so they come with each welcome
 	Refusal string
 	Stale   bool // the worker's join.json is out of date
 }
@@ -124,16 +125,18 @@ type report struct {
 	Exact                  uint64
 	Note                   string
 	Progress               objective.Progress
+	Claim                  objective.Claim
 }
 
 func (r *report) setResult(result objective.Result) {
 	r.Status, r.Exact, r.Note, r.Progress = result.Status, result.Exact, result.Note, result.Progress
+	r.Claim = result.Claim
 	r.Value, r.Effort, r.Seconds = toBits(result.Value), toBits(result.Effort), toBits(result.Seconds)
 }
 
 func (r *report) result() objective.Result {
 	return objective.Result{
-		Status: r.Status, Exact: r.Exact, Note: r.Note, Progress: r.Progress,
+		Status: r.Status, Exact: r.Exact, Note: r.Note, Progress: r.Progress, Claim: r.Claim,
 		Value: r.Value.float(), Effort: r.Effort.float(), Seconds: r.Seconds.float(),
 	}
 }

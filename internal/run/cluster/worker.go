@@ -109,7 +109,8 @@ func (w *worker) attend(ctx context.Context) error {
 		return err
 	}
 	self.Slurm = os.Getenv(slurmMark) == l.name
-	s := connection{link: l, self: self, spec: w.spec, runner: w.Open(w.spec), silent: w.unanswered, admitted: w.admitted}
+	spec := w.spec.WithoutSecrets() // a copy, which gets them from the coordinator
+	s := connection{link: l, self: self, spec: spec, runner: w.Open(spec), silent: w.unanswered, admitted: w.admitted}
 	return s.work(ctx)
 }
 

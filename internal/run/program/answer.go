@@ -12,12 +12,18 @@ type answer struct {
 	status string // the text of the last s line
 	cost   string // the text of the last o line
 	values []byte // the text of the last set of v lines; nil if there was none
+	// announced is the last o line before values, and whole says that they give every variable.
+	announced string
+	whole     bool
+	// earlier is the answer as it stood at the whole set of v lines before the last, or nil.
+	earlier *answer
 }
 
 // parseAnswer reads the s, o and v lines. Of several solutions it keeps the last.
 func parseAnswer(output []byte, variables int) answer {
 	var a answer
 	closed := true // the next v line starts another solution
+	given := 0     // variables in values
 	for line := range bytes.Lines(output) {
 		line = bytes.TrimSpace(line)
 		if len(line) == 0 || len(line) > 1 && line[1] != ' ' && line[1] != '\t' {
@@ -31,14 +37,20 @@ func parseAnswer(output []byte, variables int) answer {
 			a.cost, closed = string(text), true
 		case 'v':
 			if closed {
-				a.values = []byte{}
+				if a.whole {
+					a.earlier = &answer{cost: a.announced, announced: a.announced, values: a.values, whole: true}
+				}
+				a.values, a.announced, given = []byte{}, a.cost, 0
 			}
 			a.values = append(append(a.values, text...), ' ')
 			if isBits(text) && len(text) > 1 {
 				closed = len(text) >= variables && !bytes.ContainsAny(text, " \t")
+				given += len(text) - bytes.Count(text, []byte(" "))
 			} else {
 				closed = bytes.HasSuffix(text, []byte(" 0"))
+				given += len(bytes.Fields(text))
 			}
+			a.whole = closed || given >= variables
 		}
 	}
 	return a
@@ -47,7 +59,8 @@ func parseAnswer(output []byte, variables int) answer {
 func isBits(text []byte) bool { return len(bytes.TrimLeft(text, "01 \t")) == 0 }
 
 // assignment reads the v lines as bits or as literals. A variable that they leave out is false.
-func (a answer) assignment(variables int) ([]bool, error) {
+// An error holds no value of env.
+func (a answer) assignment(variables int, env ...string) ([]bool, error) {
 	assignment := make([]bool, variables)
 	if isBits(a.values) {
 		bits := bytes.Join(bytes.Fields(a.values), nil)
@@ -65,7 +78,7 @@ func (a answer) assignment(variables int) ([]bool, error) {
 		v := int(max(literal, -literal)) - 1
 		switch {
 		case err != nil:
-			return nil, fmt.Errorf("its v line holds %q, which is not a literal", clip(string(word), 40))
+			return nil, fmt.Errorf("its v line holds %q, which is not a literal", clip(Hide(string(word), env), 40))
 		case literal == 0 || v >= variables: // a solver may print variables of its own
 			continue
 		case given[v] && assignment[v] != (literal > 0):

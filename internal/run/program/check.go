@@ -1,79 +1,107 @@
 package program
 
 import (
+	"bytes"
 	"fmt"
 	"strconv"
-	"sync"
 
 	"racetune/internal/objective"
 	"racetune/internal/run/program/keeper"
 )
 
-// checkAnswer counts the cost of a solver's assignment itself, and holds the solver's claims against it.
+// checkAnswer counts the cost of a solver's assignment itself, and holds the solver's words against it.
 func (a *attempt) checkAnswer() objective.Result {
-	answer := parseAnswer(a.complete(a.Stdout), a.call.Formula.Variables())
+	output := a.end()
+	answer := parseAnswer(output, a.call.Formula.Variables())
 	if answer.status == "UNSATISFIABLE" {
 		return a.checkUnsatisfiable()
 	}
+	cutOff := a.stopped() || !bytes.HasSuffix(output, []byte("\n")) && !answer.whole
+	result := a.checkSolution(answer, cutOff)
+	a.missed = a.StdoutGap > 0 && !result.Solved()
+	switch {
+	case !cutOff || answer.whole || answer.values == nil || result.Status != objective.Wrong:
+		return result
+	case answer.earlier != nil: // half a solution is no wrong one
+		return a.checkSolution(*answer.earlier, cutOff)
+	}
+	answer.values, answer.status = nil, "UNKNOWN"
+	return a.noAssignment(answer)
+}
+
+func (a *attempt) checkSolution(answer answer, cutOff bool) objective.Result {
 	if answer.values == nil || a.spec.Protocol == SAT && answer.status == "UNKNOWN" {
 		return a.noAssignment(answer)
 	}
-	assignment, err := answer.assignment(a.call.Formula.Variables())
+	assignment, err := answer.assignment(a.call.Formula.Variables(), a.spec.Env...)
 	if err != nil {
 		return wrong("%v", err)
 	}
 	cost, falseHard := a.call.Formula.Cost(assignment)
-	claimed, err := strconv.ParseUint(answer.cost, 10, 64)
-	// A signal can come between a better assignment and its o line, as it does in clasp.
-	overtaken := a.stopped() && claimed > cost
+	// The end can come between a better assignment and its o line, as it does in clasp, or the other way round.
+	fits := func(text string) bool {
+		claimed, err := strconv.ParseUint(text, 10, 64)
+		return err == nil && (claimed == cost || cutOff && claimed > cost)
+	}
 	switch {
 	case falseHard > 0:
 		return wrong("its assignment falsifies %d hard clauses", falseHard)
 	case a.spec.Protocol == SAT && cost > 0:
 		return wrong("its assignment does not satisfy the formula")
-	case a.spec.Protocol == MaxSAT && answer.cost != "" && (err != nil || claimed != cost && !overtaken):
-		return wrong("it claims cost %s, but its assignment costs %d", clip(answer.cost, 40), cost)
+	case a.spec.Protocol == MaxSAT && answer.cost != "" && !fits(answer.cost) && (!cutOff || !fits(answer.announced)):
+		return wrong("it claims cost %s, but its assignment costs %d", a.excerpt(answer.cost), cost)
 	}
-	best := verified.add(a.call.Formula.Digest(), cost)
+	claim := objective.Claim{Answer: objective.Solution, Cost: cost}
+	if answer.status == "OPTIMUM FOUND" && cost > 0 {
+		claim.Answer = objective.Optimum
+	}
+	result := a.timed(a.CPU.Seconds())
 	switch {
 	case !a.call.Runtime:
-		return objective.Result{Status: objective.OK, Value: float64(cost), Exact: cost, Effort: a.CPU.Seconds()}
-	case cost > 0 && answer.status != "OPTIMUM FOUND":
-		return objective.Result{Status: objective.Timeout, Value: a.call.Cutoff.Amount}
-	case cost > best:
-		return wrong("it claims that cost %d is optimal, but another run reached %d", cost, best)
+		result = objective.Result{Value: float64(cost), Exact: cost, Effort: a.CPU.Seconds()}
+	case cost > 0 && claim.Answer != objective.Optimum:
+		result = objective.Result{Status: objective.Timeout, Value: a.call.Cutoff.Amount}
 	}
-	return a.timed(a.CPU.Seconds())
+	result.Claim = claim
+	return result
 }
 
-// checkUnsatisfiable believes the claim unless the formula or an earlier run refutes it.
+// checkUnsatisfiable leaves it to other runs to refute the claim, unless the formula does.
 func (a *attempt) checkUnsatisfiable() objective.Result {
-	best, solved := verified.best(a.call.Formula.Digest())
-	switch {
-	case a.spec.Protocol == MaxSAT && a.hardClauses() == 0:
-		return wrong("it claims UNSATISFIABLE, but the formula has no hard clauses")
-	case solved && (a.spec.Protocol == MaxSAT || best == 0):
-		return wrong("it claims UNSATISFIABLE, but another run found a solution")
-	case a.call.Runtime:
-		return a.timed(a.CPU.Seconds())
+	result := a.infeasible()
+	if a.call.Runtime {
+		result = a.timed(a.CPU.Seconds())
 	}
-	return a.infeasible()
+	switch {
+	case a.spec.Protocol == SAT:
+		result.Claim.Answer = objective.Unsatisfiable
+	case a.hardClauses() == 0:
+		return wrong("it claims UNSATISFIABLE, but the formula has no hard clauses")
+	default:
+		result.Claim.Answer = objective.NoSolution
+	}
+	return result
 }
 
 func (a *attempt) noAssignment(answer answer) objective.Result {
+	// By the rules of the MaxSAT Evaluation, no s line means UNKNOWN.
+	unknown := answer.status == "UNKNOWN" || answer.status == "" && a.spec.Protocol == MaxSAT
+	result := a.infeasible()
 	switch {
 	case a.Reason == keeper.CPULimit && answer.cost == "" && a.hardClauses() > 0:
-		return a.infeasible()
+		return result
 	case a.stopped():
 		return a.outOfTime()
-	case answer.status == "UNKNOWN" && a.call.Runtime:
-		return objective.Result{Status: objective.Timeout, Value: a.call.Cutoff.Amount}
-	case answer.status == "UNKNOWN":
-		return a.infeasible()
-	case answer.status != "" || answer.cost != "":
+	case !unknown && (answer.status != "" || answer.cost != ""):
 		return wrong("it claims a solution but printed no v line; make it print its assignment")
+	case !unknown:
+		return a.unsolved("printed no s or v line")
+	case a.call.Runtime:
+		return objective.Result{Status: objective.Timeout, Value: a.call.Cutoff.Amount}
+	case answer.status == "" && answer.cost != "":
+		result.Note = "a run printed a cost but no v line, so it has no solution; make it print its assignment"
 	}
-	return a.unsolved("printed no s or v line")
+	return result
 }
 
 // infeasible is the result of a run without an assignment, which ranks behind any that has one.
@@ -92,30 +120,4 @@ func (a *attempt) hardClauses() (n int) {
 
 func wrong(format string, args ...any) objective.Result {
 	return objective.Result{Status: objective.Wrong, Note: fmt.Sprintf(format, args...)}
-}
-
-// costs holds the lowest checked cost of each formula, by its digest.
-type costs struct {
-	sync.Mutex
-	lowest map[string]uint64
-}
-
-var verified = costs{lowest: map[string]uint64{}}
-
-// add notes a checked cost and returns the lowest so far.
-func (c *costs) add(digest string, cost uint64) uint64 {
-	c.Lock()
-	defer c.Unlock()
-	if lowest, ok := c.lowest[digest]; ok {
-		cost = min(cost, lowest)
-	}
-	c.lowest[digest] = cost
-	return cost
-}
-
-func (c *costs) best(digest string) (uint64, bool) {
-	c.Lock()
-	defer c.Unlock()
-	cost, ok := c.lowest[digest]
-	return cost, ok
 }

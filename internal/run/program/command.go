@@ -31,18 +31,6 @@ func (s *Spec) Command(call Call) []string {
 	return s.command(s.rounded(call), os.TempDir(), "")
 }
 
-// ShellLine returns a line that repeats a call when it is pasted into a POSIX shell.
-func (s *Spec) ShellLine(call Call) string {
-	words := s.Command(call)
-	if len(s.Env) > 0 {
-		words = slices.Concat([]string{"env"}, s.Env, words)
-	}
-	if s.Dir == "" {
-		return quote(words...)
-	}
-	return "cd " + quote(s.Dir) + " && " + quote(words...)
-}
-
 // quote is shellquote.Join, except that it also protects a word that would start a comment.
 func quote(words ...string) string {
 	quoted := make([]string, len(words))

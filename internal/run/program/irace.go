@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"racetune/internal/objective"
 )
@@ -33,11 +34,12 @@ func (a *attempt) readIrace() objective.Result {
 	case len(numbers) == 2 && !(numbers[1] >= 0 && numbers[1] <= math.MaxFloat64):
 		return crash("its time %v is not a finite number of seconds", numbers[1])
 	case math.IsInf(cost, 0):
-		result = objective.Result{Status: objective.Infeasible, Value: 1, Note: "the runner rejected the configuration"}
+		result = objective.Result{Value: objective.Unbounded}
 	case a.call.Runtime && bound > 0 && seconds >= bound:
 		result = a.reachedBound()
 	default:
-		result = a.timed(cost)
+		first, _, _ := strings.Cut(strings.Join(strings.Fields(string(a.Stdout)), " "), " ")
+		result = exactly(a.timed(cost), first)
 	}
 	result.Seconds = seconds
 	return result

@@ -16,6 +16,9 @@ const (
 	bytesPerLiteral = 12      // kept on top of that for the v lines of an answer
 )
 
+// verbose holds each *Spec whose result has come too early to be in the end of its output.
+var verbose sync.Map
+
 // limits returns a job that holds only the limits of the attempt.
 func (a *attempt) limits() keeper.Job {
 	job := keeper.Job{
@@ -24,6 +27,9 @@ func (a *attempt) limits() keeper.Job {
 	}
 	if a.call.Formula != nil {
 		job.Keep += bytesPerLiteral * a.call.Formula.Variables()
+	}
+	if _, always := verbose.Load(a.spec); always || a.whole {
+		job.Keep, job.KeepStderr = int(outputLimit), int(outputLimit)
 	}
 	cutoff := a.call.Cutoff.Amount
 	if a.spec.Protocol.wrapper() {
@@ -52,8 +58,10 @@ func (a *attempt) limits() keeper.Job {
 	return job
 }
 
+// decades is a number of seconds that no run takes, and below the overflow of a Duration.
+const decades = 1e9
+
 func duration(seconds float64) time.Duration {
-	const decades = 1e9 // far below the overflow of a Duration
 	return time.Duration(min(seconds, decades) * float64(time.Second))
 }
 

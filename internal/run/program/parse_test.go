@@ -79,7 +79,7 @@ func TestAssignmentsReadBackInEveryForm(t *testing.T) {
 
 func TestUnclosedObjectsDoNotStallTheSearch(t *testing.T) {
 	output := `{"cost": 4}` + strings.Repeat("\n{\"a\":", 200_000)
-	if got, _ := lastField([]byte(output), "cost"); got != "4" {
+	if got, _ := lastField([]byte(output), "cost", false); got != "4" {
 		t.Errorf("got %q", got)
 	}
 }

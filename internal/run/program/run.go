@@ -14,6 +14,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"racetune/instances"
 	"racetune/internal/objective"
 	"racetune/internal/run/program/keeper"
 )
@@ -31,13 +32,28 @@ func Run(ctx context.Context, s *Spec, call Call) (objective.Result, error) {
 	}
 	spent := 0.0
 	for try := 0; ; try++ {
-		result, err := a.run(ctx)
+		result, err := a.settle(ctx)
 		spent += result.Seconds
-		if err != nil || result.Status != objective.Crashed || try >= s.Retries {
+		if err != nil || result.Status != objective.Crashed || result.Rejected() || try >= s.Retries {
 			result.Seconds = spent
 			return result, err
 		}
 	}
+}
+
+// settle makes a run, and makes it again where the first result would not be the program's own.
+func (a *attempt) settle(ctx context.Context) (objective.Result, error) {
+	result, err := a.run(ctx)
+	if err == nil && a.Suspended { // the program's own clocks ran on
+		result, err = a.run(ctx)
+	}
+	if err == nil && a.missed {
+		a.whole = true
+		if result, err = a.run(ctx); result.Solved() {
+			verbose.Store(a.spec, true)
+		}
+	}
+	return result, err
 }
 
 // attempt is one try at a call.
@@ -46,9 +62,12 @@ type attempt struct {
 	call Call
 	job  keeper.Job
 	keeper.Outcome
+	// missed says that the result may lie in output that was dropped, and whole that none is to be.
+	missed, whole bool
 }
 
 func (a *attempt) run(ctx context.Context) (objective.Result, error) {
+	a.missed = false
 	path, err := a.spec.Executable()
 	if err != nil {
 		return crash("cannot start the program: %v; install it, or give its path", err), nil
@@ -66,13 +85,17 @@ func (a *attempt) run(ctx context.Context) (objective.Result, error) {
 		return objective.Result{}, err
 	}
 	result, err := a.judge()
-	if result = a.withProgress(result); result.Seconds == 0 {
+	result = a.withProgress(objective.Sanitised(result))
+	if slices.Contains([]Protocol{Regex, JSON, CPUTime}, a.spec.Protocol) {
+		result.Claim.Answer = a.unchecked(result)
+	}
+	if result.Seconds == 0 || result.Seconds >= decades { // a wrapper's word for "no time"
 		result.Seconds = a.CPU.Seconds()
 	}
 	if result.Status == objective.OK {
 		a.spec.noteDuration(a.Wall)
 	} else if result.Note != "" {
-		result.Note += tail("standard output", a.Stdout) + tail("standard error", a.Stderr)
+		result.Note += a.tails()
 	}
 	return result, err
 }
@@ -91,19 +114,24 @@ func (a *attempt) newJob(path string) (keeper.Job, error) {
 	job := a.limits()
 	var copyPath string
 	if a.spec.Uses("formula") {
-		var text bytes.Buffer
-		if err := a.call.Formula.Write(&text); err != nil {
+		name, text, err := FormulaFile(a.call.Formula)
+		if err != nil {
 			return keeper.Job{}, err
 		}
-		name := "formula.wcnf"
-		if bytes.HasPrefix(text.Bytes(), []byte("p cnf")) {
-			name = "formula.cnf"
-		}
-		job.Files, copyPath = map[string][]byte{name: text.Bytes()}, filepath.Join(scratch, name)
+		job.Files, copyPath = map[string][]byte{name: text}, filepath.Join(scratch, name)
 	}
 	job.Path, job.Args, job.Dir, job.Scratch = path, a.spec.command(a.call, scratch, copyPath), dir, scratch
 	job.Env = environment(slices.Concat([]string{"TMPDIR=" + scratch, "PWD=" + dir}, a.spec.Env))
 	return job, nil
+}
+
+// FormulaFile returns the name and the content of the file that {formula} stands for.
+func FormulaFile(formula *instances.Formula) (name string, text []byte, err error) {
+	var out bytes.Buffer
+	if err = formula.Write(&out); bytes.HasPrefix(out.Bytes(), []byte("p cnf")) {
+		return "formula.cnf", out.Bytes(), err
+	}
+	return "formula.wcnf", out.Bytes(), err
 }
 
 // environment is ours with the given NAME=value pairs in place of those of the same name.
@@ -130,7 +158,14 @@ func (a *attempt) judge() (objective.Result, error) {
 	case a.Reason == keeper.Lost:
 		return crash("the process that watched it was killed"), nil
 	case a.stopped() && (a.call.Runtime || a.spec.Protocol.wrapper() || a.spec.Protocol == CPUTime):
-		return a.outOfTime(), nil
+		result := a.outOfTime()
+		if a.spec.Protocol == MaxSAT { // its best solution may refute another run's optimum
+			if claim := a.checkAnswer().Claim; claim.Checked() {
+				result.Claim = objective.Claim{Answer: objective.Solution, Cost: claim.Cost}
+			}
+			a.missed = false
+		}
+		return result, nil
 	}
 	if a.spec.Protocol == SMAC || a.spec.Protocol == AClib {
 		return a.readWrapper()

@@ -3,6 +3,7 @@ package program
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -55,23 +56,29 @@ const spin = "while :; do :; done"
 func TestValues(t *testing.T) {
 	json := func(field string) Spec { return Spec{Protocol: JSON, Field: field} }
 	check(t, map[string]example{
-		"last match":      {script: "echo cost 9; echo cost -2.5e1; echo bye", value: -25},
-		"CRLF":            {script: `printf 'cost 4\r\n'`, value: 4},
-		"standard error":  {script: "echo cost 3 >&2", value: 3},
-		"before a flood":  {script: "echo cost 5; yes chatter | head -c 12000000", value: 5},
-		"after a flood":   {script: "yes chatter | head -n 1500000; echo cost 6", value: 6},
-		"prints nothing":  {script: "true", status: objective.Crashed, note: "nothing that matches"},
-		"reads its input": {script: "cat; echo cost 1", value: 1},
-		"NaN":             {script: "echo cost nan", status: objective.Crashed, note: "not a finite number"},
-		"exit code":       {script: "echo cost 1; echo oops >&2; exit 3", status: objective.Crashed, note: "exit code 3\nstandard output:\n  cost 1\nstandard error:\n  oops"},
-		"accepted code":   {spec: Spec{ExitCodes: []int{3}}, script: "echo cost 1; exit 3", value: 1},
-		"signal":          {script: "kill -SEGV $$", status: objective.Crashed, note: "SIGSEGV"},
-		"escape codes":    {script: `printf '\033[2J'`, status: objective.Crashed, note: "?[2J"},
-		"environment":     {spec: Spec{Env: []string{"HOME=7"}}, script: "echo cost $HOME", value: 7},
-		"JSON lines":      {spec: json("cost"), script: `echo '{"cost": 9}'; echo 'log {oops'; echo 'end: {"cost": "8"}'; echo '{"time": 1}'`, value: 8},
-		"JSON path":       {spec: json("a.runs.-1.x"), script: `printf '{\n"a": {"runs": [\n{"x": 1},\n{"x": 2}]}\n}'`, value: 2},
-		"JSON null":       {spec: json("cost"), script: `echo '{"cost": null}'`, status: objective.Crashed, note: "null"},
-		"JSON missing":    {spec: json("cost"), script: `echo '{"a": {"cost": 1}}'`, status: objective.Crashed, note: `field "cost"`},
+		"last match":              {script: "echo cost 9; echo cost -2.5e1; echo bye", value: -25},
+		"CRLF":                    {script: `printf 'cost 4\r\n'`, value: 4},
+		"standard error":          {script: "echo cost 3 >&2", value: 3},
+		"before a flood":          {script: "echo cost 5; yes chatter | head -c 12000000", value: 5},
+		"after a flood":           {script: "yes chatter | head -n 1500000; echo cost 6", value: 6},
+		"between floods":          {script: "echo cost 1000; yes chatter | head -n 10000; echo cost 5; yes chatter | head -n 1500000", value: 5},
+		"early on standard error": {script: "(echo cost 9; yes chatter | head -n 10000; echo cost 2; yes chatter | head -n 50000) >&2", value: 2},
+		"infinite":                {script: "echo cost inf", status: objective.Crashed, note: "rejected"},
+		"largest double":          {script: "echo cost 1.7976931348623157e308", status: objective.Crashed, note: "rejected"},
+		"JSON Infinity":           {spec: json("cost"), script: `echo '{"cost": 9}'; echo '{"cost": 1.5, "gap": [-Infinity, NaN], "s": "NaN"}'`, value: 1.5},
+		"JSON broken":             {spec: json("cost"), script: `echo '{"cost": 9}'; echo '{"cost": 1.5, "gap": nan}'`, status: objective.Crashed, note: "invalid JSON"},
+		"prints nothing":          {script: "true", status: objective.Crashed, note: "nothing that matches"},
+		"reads its input":         {script: "cat; echo cost 1", value: 1},
+		"NaN":                     {script: "echo cost nan", status: objective.Crashed, note: "not a finite number"},
+		"exit code":               {script: "echo cost 1; echo oops >&2; exit 3", status: objective.Crashed, note: "exit code 3\nstandard output:\n  cost 1\nstandard error:\n  oops"},
+		"accepted code":           {spec: Spec{ExitCodes: []int{3}}, script: "echo cost 1; exit 3", value: 1},
+		"signal":                  {script: "kill -SEGV $$", status: objective.Crashed, note: "SIGSEGV"},
+		"escape codes":            {script: `printf '\033[2J'`, status: objective.Crashed, note: "?[2J"},
+		"environment":             {spec: Spec{Env: []string{"HOME=7"}}, script: "echo cost $HOME", value: 7},
+		"JSON lines":              {spec: json("cost"), script: `echo '{"cost": 9}'; echo 'log {oops'; echo 'end: {"cost": "8"}'; echo '{"time": 1}'`, value: 8},
+		"JSON path":               {spec: json("a.runs.-1.x"), script: `printf '{\n"a": {"runs": [\n{"x": 1},\n{"x": 2}]}\n}'`, value: 2},
+		"JSON null":               {spec: json("cost"), script: `echo '{"cost": null}'`, status: objective.Crashed, note: "null"},
+		"JSON missing":            {spec: json("cost"), script: `echo '{"a": {"cost": 1}}'`, status: objective.Crashed, note: `field "cost"`},
 	})
 }
 
@@ -104,7 +111,7 @@ func TestIraceRunner(t *testing.T) {
 		"words":         {spec: irace, script: "echo best 2", status: objective.Crashed, note: "something other"},
 		"three numbers": {spec: irace, script: "echo 1 2 3", status: objective.Crashed},
 		"nothing":       {spec: irace, script: "true", status: objective.Crashed, note: "no cost"},
-		"rejected":      {spec: irace, script: "echo Inf 0", status: objective.Infeasible},
+		"rejected":      {spec: irace, script: "echo Inf 0", status: objective.Crashed, note: "rejected"},
 		"NaN":           {spec: irace, script: "echo NaN", status: objective.Crashed},
 		"bad time":      {spec: irace, script: "echo 1 -4", status: objective.Crashed},
 		"capped":        {spec: irace, call: timed, script: "echo $4 $4", status: objective.Capped, value: 3},
@@ -145,42 +152,88 @@ func TestAnswersAreChecked(t *testing.T) {
 	plain := Call{Runtime: true, Request: limit(9, 0), Formula: formula("p cnf 3 2\n1 2 0\n-1 3 0\n")}
 	unsat := Call{Runtime: true, Request: limit(9, 0), Formula: formula("p cnf 1 2\n1 0\n-1 0\n")}
 	check(t, map[string]example{
-		"bits":           {spec: maxsat, call: weighted, script: `printf 'o 9\no 3\ns SATISFIABLE\nv 101\n'; exit 10`, value: 3},
-		"spaced bits":    {spec: maxsat, call: weighted, script: `printf 'o 6\nv 0 1\nv 0\n'`, value: 6},
-		"literals":       {spec: maxsat, call: weighted, script: `printf 'o 4\nv 1 -2\nv -3 0\n'`, value: 4},
-		"last solution":  {spec: maxsat, call: weighted, script: `printf 'v 1 2 3 0\nv 1 -2 3 0\no 3\n'`, value: 3},
-		"last bits":      {spec: maxsat, call: weighted, script: `printf 'v 111\nv 101\no 3\n'`, value: 3},
-		"on SIGTERM":     {spec: maxsat, call: weighted, script: `trap 'echo v 101; exit 10' TERM; echo o 3;` + spin, value: 3},
-		"stale cost":     {spec: maxsat, call: weighted, script: `trap 'echo v 101; exit 10' TERM; echo o 6;` + spin, value: 3},
-		"lies":           {spec: maxsat, call: weighted, script: `printf 'o 1\nv 101\n'`, status: objective.Wrong, note: "claims cost 1, but its assignment costs 3"},
-		"breaks hard":    {spec: maxsat, call: weighted, script: `printf 'o 0\nv 001\n'`, status: objective.Wrong, note: "hard"},
-		"both values":    {spec: maxsat, call: weighted, script: `echo v 1 -1 2`, status: objective.Wrong, note: "both"},
-		"no proof":       {spec: maxsat, call: weighted, script: `echo o 0`, status: objective.Wrong, note: "no v line"},
-		"finds nothing":  {spec: maxsat, call: weighted, script: spin, status: objective.Infeasible},
-		"gives up":       {spec: maxsat, call: weighted, script: "echo s UNKNOWN", status: objective.Infeasible},
-		"says nothing":   {spec: maxsat, call: weighted, script: "echo c hello", status: objective.Crashed},
-		"all soft":       {spec: maxsat, call: unsat, script: "echo s UNSATISFIABLE", status: objective.Wrong},
-		"satisfies":      {spec: sat, call: plain, script: `printf 's SATISFIABLE\nv -1 2 0\n'; exit 10`},
-		"does not":       {spec: sat, call: plain, script: `printf 's SATISFIABLE\nv 1 2 -3 0\n'; exit 10`, status: objective.Wrong},
-		"unsatisfiable":  {spec: sat, call: unsat, script: "echo s UNSATISFIABLE; exit 20"},
-		"does not solve": {spec: sat, call: plain, script: "echo s UNKNOWN", status: objective.Timeout, value: 9},
+		"bits":               {spec: maxsat, call: weighted, script: `printf 'o 9\no 3\ns SATISFIABLE\nv 101\n'; exit 10`, value: 3},
+		"spaced bits":        {spec: maxsat, call: weighted, script: `printf 'o 6\nv 0 1\nv 0\n'`, value: 6},
+		"literals":           {spec: maxsat, call: weighted, script: `printf 'o 4\nv 1 -2\nv -3 0\n'`, value: 4},
+		"last solution":      {spec: maxsat, call: weighted, script: `printf 'v 1 2 3 0\nv 1 -2 3 0\no 3\n'`, value: 3},
+		"last bits":          {spec: maxsat, call: weighted, script: `printf 'v 111\nv 101\no 3\n'`, value: 3},
+		"on SIGTERM":         {spec: maxsat, call: weighted, script: `trap 'echo v 101; exit 10' TERM; echo o 3;` + spin, value: 3},
+		"stale cost":         {spec: maxsat, call: weighted, script: `trap 'echo v 101; exit 10' TERM; echo o 6;` + spin, value: 3},
+		"lies":               {spec: maxsat, call: weighted, script: `printf 'o 1\nv 101\n'`, status: objective.Wrong, note: "claims cost 1, but its assignment costs 3"},
+		"breaks hard":        {spec: maxsat, call: weighted, script: `printf 'o 0\nv 001\n'`, status: objective.Wrong, note: "hard"},
+		"both values":        {spec: maxsat, call: weighted, script: `echo v 1 -1 2`, status: objective.Wrong, note: "both"},
+		"no proof":           {spec: maxsat, call: weighted, script: `echo o 0; echo s SATISFIABLE`, status: objective.Wrong, note: "no v line"},
+		"only a cost":        {spec: maxsat, call: weighted, script: `echo o 0`, status: objective.Infeasible, note: "no v line"},
+		"cut in a line":      {spec: maxsat, call: weighted, script: `printf 'o 6\nv 010\no 3\nv 1';` + spin, value: 6},
+		"cut between lines":  {spec: maxsat, call: weighted, script: `printf 'o 6\nv -1 2\nv -3\no 3\nv 1\n';` + spin, value: 6},
+		"cut by its wrapper": {spec: maxsat, call: weighted, script: `printf 'o 6\nv 010\no 3\nv 10'`, value: 6},
+		"lies at the cutoff": {spec: maxsat, call: weighted, script: `printf 'o 1\nv 101\n';` + spin, status: objective.Wrong},
+		"finds nothing":      {spec: maxsat, call: weighted, script: spin, status: objective.Infeasible},
+		"gives up":           {spec: maxsat, call: weighted, script: "echo s UNKNOWN", status: objective.Infeasible},
+		"says nothing":       {spec: maxsat, call: weighted, script: "echo c hello", status: objective.Infeasible},
+		"all soft":           {spec: maxsat, call: unsat, script: "echo s UNSATISFIABLE", status: objective.Wrong},
+		"satisfies":          {spec: sat, call: plain, script: `printf 's SATISFIABLE\nv -1 2 0\n'; exit 10`},
+		"does not":           {spec: sat, call: plain, script: `printf 's SATISFIABLE\nv 1 2 -3 0\n'; exit 10`, status: objective.Wrong},
+		"unsatisfiable":      {spec: sat, call: unsat, script: "echo s UNSATISFIABLE; exit 20"},
+		"does not solve":     {spec: sat, call: plain, script: "echo s UNKNOWN", status: objective.Timeout, value: 9},
 	})
 }
 
-func TestClaimsAreHeldAgainstEarlierRuns(t *testing.T) {
-	call := Call{Runtime: true, Request: limit(9, 0), Formula: formula("p cnf 2 2\n1 0\n2 0\n")}
-	for _, step := range []struct {
-		protocol Protocol
-		output   string
-		want     objective.Status
+func TestRunsCarryTheirClaims(t *testing.T) {
+	plain := Call{Runtime: true, Request: limit(9, 0), Formula: formula("p cnf 2 2\n1 0\n2 0\n")}
+	brief, cutOff := plain, Call{Request: limit(0.05, 0)}
+	brief.Request = cutOff.Request
+	for _, c := range []struct {
+		spec         Spec
+		call         Call
+		script, want string
 	}{
-		{SAT, `s SATISFIABLE\nv 1 2 0\n`, objective.OK},
-		{SAT, `s UNSATISFIABLE\n`, objective.Wrong},
-		{MaxSAT, `o 1\ns OPTIMUM FOUND\nv 10\n`, objective.Wrong},
+		{Spec{Protocol: SAT}, plain, `printf 's SATISFIABLE\nv 1 2 0\n'`, "solution 0"},
+		{Spec{Protocol: SAT}, plain, `echo s UNSATISFIABLE`, "unsatisfiable"},
+		{Spec{Protocol: MaxSAT}, plain, `printf 'o 1\ns OPTIMUM FOUND\nv 10\n'`, "optimum 1"},
+		{Spec{Protocol: MaxSAT, Timeout: 120}, brief, `printf 'o 1\nv 10\n';` + spin, "solution 1"},
+		{Spec{Protocol: CPUTime, ExitCodes: []int{10, 20}}, plain, "exit 20", "unsatisfiable"},
+		{Spec{Protocol: CPUTime, ExitCodes: []int{0, 20}}, plain, "exit 20", ""},
+		{Spec{Protocol: CPUTime}, plain, "echo s SATISFIABLE", "satisfiable"},
+		{Spec{Protocol: SMAC}, plain, "echo Result for SMAC: unsat, 1, 0, 0, 1", "unsatisfiable"},
+		{Spec{Protocol: SMAC}, plain, "echo Result for SMAC: SUCCESS, 1, 0, 0, 1", ""},
+		{patient, cutOff, "echo cost 4;" + spin, "cut-off"},
+		{Spec{Timeout: 120, Anytime: new(true)}, cutOff, "echo cost 4;" + spin, ""},
 	} {
-		if got, err := Run(t.Context(), shell(Spec{Protocol: step.protocol}, "printf '"+step.output+"'"), call); err != nil || got.Status != step.want {
-			t.Errorf("%s: got %+v, %v", step.output, got, err)
+		if got, err := Run(t.Context(), shell(c.spec, c.script), c.call); err != nil || got.Claim.String() != c.want {
+			t.Errorf("%s: got %+v, %v", c.script, got, err)
 		}
+	}
+}
+
+func TestLongWholeCostsKeepTheirDigits(t *testing.T) {
+	for format, spec := range map[string]Spec{"cost %s": {}, "%s": {Protocol: Irace}, "Result for SMAC: SAT, 0, 0, %s, 1": {Protocol: SMAC}} {
+		var results []objective.Result
+		for _, cost := range []string{"-4000000000000000124", "-4000000000000000123", "4000000000000000123", "4000000000000000124"} {
+			got, err := Run(t.Context(), shell(spec, "echo "+fmt.Sprintf(format, cost)), Call{})
+			if err != nil || len(results) > 0 && (objective.Compare(results[len(results)-1], got) >= 0 || objective.Compare(results[len(results)-1].Negated(), got.Negated()) <= 0) {
+				t.Errorf("%s: %s gives %+v, %v after %+v", format, cost, got, err, results)
+			}
+			results = append(results, got)
+		}
+	}
+}
+
+func TestValuesOfEnvStayOutOfNotesAndCommands(t *testing.T) {
+	secret := strings.Repeat("k3y", 70)
+	spec := shell(Spec{Env: []string{"KEY=" + secret, "PEM=first line\nsecond line", "N=1"}}, `echo "cost $KEY"; echo "$PEM" 1 >&2`)
+	got, err := Run(t.Context(), spec, Call{})
+	if text := got.Note + spec.ShellLine(Call{}); err != nil || strings.Contains(text, "k3y") || strings.Contains(text, " line") || !strings.Contains(text, "$PEM 1") {
+		t.Errorf("got %s, %v", text, err)
+	}
+}
+
+func TestASuspendedRunIsMadeAgain(t *testing.T) {
+	// The script stops its keeper as a scheduler would, and then reports what its own clock made of that.
+	spec := shell(Spec{Protocol: SMAC, Dir: t.TempDir()}, `if mkdir tried; then kill -STOP $PPID; sleep 1.3; kill -CONT $PPID; echo Result for SMAC: TIMEOUT, 9, 0, 0, 1
+		else echo Result for SMAC: SUCCESS, 2, 0, 0, 1; fi`)
+	if got, err := Run(t.Context(), spec, Call{Runtime: true, Request: limit(9, 0)}); err != nil || got.Value != 2 {
+		t.Errorf("got %+v, %v", got, err)
 	}
 }
 

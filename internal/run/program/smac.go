@@ -20,20 +20,24 @@ var wrapperStatuses = map[string]string{
 }
 
 // wrapperReport is a result line. Its numbers stay text, since a field that is not used may hold anything.
-type wrapperReport struct{ status, runtime, length, quality string }
+type wrapperReport struct {
+	status, runtime, length, quality string
+	answer                           objective.Answer
+}
 
 // readWrapper reads the result line of both wrapper protocols. The line decides, not the exit code.
 func (a *attempt) readWrapper() (objective.Result, error) {
-	reports := wrapperReports(a.Stdout)
+	reports := wrapperReports(a.end())
 	if len(reports) == 0 {
+		a.missed = a.StdoutGap > 0
 		return crash("%s", cmp.Or(a.exitFault(), `printed no valid "Result of this algorithm run:" line`)), nil
 	}
 	last := reports[len(reports)-1]
 	if last.status == "ABORT" {
-		return objective.Result{}, fmt.Errorf("the wrapper reported ABORT, which ends the tuning; to see why, run\n  %s%s%s",
-			a.spec.ShellLine(a.call), tail("standard output", a.Stdout), tail("standard error", a.Stderr))
+		return objective.Result{}, fmt.Errorf("the wrapper reported ABORT, which ends the tuning; to see why, run\n  %s%s", a.spec.ShellLine(a.call), a.tails())
 	}
 	result := a.wrapperResult(last)
+	result.Claim.Answer = last.answer
 	if first := a.wrapperResult(reports[0]); result.Note == "" && !agree(first, result) {
 		result.Note = "its result lines disagree; the last one counts"
 	}
@@ -63,13 +67,13 @@ func (a *attempt) wrapperResult(report wrapperReport) objective.Result {
 		if seconds, ok := finite(report.runtime); ok && seconds >= 0 {
 			return a.timed(max(seconds, a.spec.MinTime))
 		}
-		return crash("its run time %q is not a finite number of seconds", clip(report.runtime, 40))
+		return crash("its run time %q is not a finite number of seconds", a.excerpt(report.runtime))
 	}
 	// An anytime solver reports TIMEOUT together with the quality it reached.
 	if quality, ok := finite(report.quality); ok {
-		return objective.Result{Status: objective.OK, Value: quality}
+		return exactly(objective.Result{Value: quality}, report.quality)
 	}
-	return crash("its quality %q is not a finite number", clip(report.quality, 40))
+	return crash("its quality %q is not a finite number", a.excerpt(report.quality))
 }
 
 // wrapperReports returns the result lines that parse.
@@ -89,18 +93,16 @@ func wrapperReports(output []byte) []wrapperReport {
 		} else if fields := strings.SplitN(string(text), ",", 6); len(fields) >= 4 {
 			report = wrapperReport{status: fields[0], runtime: fields[1], length: fields[2], quality: fields[3]}
 		}
-		if report.status = wrapperStatuses[strings.ToUpper(strings.TrimSpace(report.status))]; report.status != "" {
+		word := strings.ToUpper(strings.TrimSpace(report.status))
+		if report.status, report.answer = wrapperStatuses[word], StatedAnswer(word); report.status != "" {
 			reports = append(reports, report)
 		}
 	}
 	return reports
 }
 
-// bareNonNumber finds what Python writes for a float that JSON cannot hold.
-var bareNonNumber = regexp.MustCompile(`:\s*(NaN|-?Infinity)\s*([,}])`)
-
 func jsonReport(text []byte) wrapperReport {
-	var object json.RawMessage = bareNonNumber.ReplaceAll(text, []byte(`:"$1"$2`))
+	var object json.RawMessage = quoteNonNumbers(text)
 	var report wrapperReport
 	report.status, _ = field(object, "status")
 	report.runtime, _ = field(object, "runtime")

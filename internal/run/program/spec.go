@@ -33,7 +33,7 @@ type Spec struct {
 	Words []string `json:"words"`
 	// Dir is the folder the program runs in. If empty, it runs in its scratch folder.
 	Dir string `json:"dir,omitempty"`
-	// Env holds NAME=value pairs that are added to the environment.
+	// Env holds NAME=value pairs that are added to the environment. The values are secrets.
 	Env []string `json:"env,omitempty"`
 	// Switches spell the parameters. Without any, SMAC and AClib pass "-name value".
 	Switches []spell.Switch `json:"switches,omitempty"`
@@ -43,6 +43,8 @@ type Spec struct {
 	Field   string `json:"field,omitempty"`   // JSON: a dotted path, such as "stats.cost"
 	// Progress matches the costs on the way, in its group "cost". A group "effort" dates them.
 	Progress string `json:"progress,omitempty"`
+	// Anytime says whether a value that is printed by the cutoff is a cost that was reached. If nil, the runs decide.
+	Anytime *bool `json:"anytime,omitempty"`
 	// ExitCodes are those of a run that did not crash. If empty: 0, and for SAT and MaxSAT also
 	// 10, 20 and 30. SMAC and AClib ignore the exit code.
 	ExitCodes []int `json:"exit_codes,omitempty"`

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -21,7 +22,7 @@ func CompilePattern(pattern string) (*regexp.Regexp, error) {
 
 // readValue finds the number of the Regex and JSON protocols, on standard output or else on standard error.
 func (a *attempt) readValue() (objective.Result, error) {
-	find := func(output []byte) (string, bool) { return lastField(output, a.spec.Field) }
+	find := func(output []byte) (string, bool) { return lastField(output, a.spec.Field, a.stopped()) }
 	missing := fmt.Sprintf("printed no JSON object with the field %q", a.spec.Field)
 	if a.spec.Protocol == Regex {
 		pattern, err := CompilePattern(a.spec.Pattern)
@@ -31,20 +32,23 @@ func (a *attempt) readValue() (objective.Result, error) {
 		find = func(output []byte) (string, bool) { return lastMatch(output, pattern) }
 		missing = "printed nothing that matches " + a.spec.Pattern
 	}
-	text, found := find(a.complete(a.Stdout))
-	if !found {
-		text, found = find(a.complete(a.Stderr))
+	text, found := find(a.end())
+	if !found && a.StdoutGap == 0 {
+		text, found = find(a.complete(a.Stderr)[a.StderrGap:])
 	}
-	value, ok := finite(text)
+	value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
 	switch {
 	case !found:
+		a.missed = a.StdoutGap > 0 || a.StderrGap > 0
 		return a.unsolved(missing), nil
-	case !ok:
-		return crash("its result %q is not a finite number", clip(text, 40)), nil
+	case a.stopped() && a.spec.Anytime != nil && !*a.spec.Anytime:
+		return objective.Result{Status: objective.Timeout, Value: a.call.Cutoff.Amount}, nil
+	case math.IsNaN(value) || err != nil && !math.IsInf(value, 0):
+		return crash("its result %q is not a finite number", a.excerpt(text)), nil
 	case a.call.Runtime && value < 0:
 		return crash("its run time %v is negative", value), nil
 	}
-	return a.timed(value), nil
+	return exactly(a.timed(min(max(value, -objective.Unbounded), objective.Unbounded)), text), nil
 }
 
 // lastMatch returns the first group that took part in the last match, or else all of that match.
@@ -62,22 +66,47 @@ func lastMatch(output []byte, pattern *regexp.Regexp) (string, bool) {
 	return string(last[0]), true
 }
 
+// nonNumber finds what Python writes for a float that JSON cannot hold. It takes strings whole, to pass over them.
+var nonNumber = regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|NaN|-?Infinity`)
+
+func quoteNonNumbers(text []byte) []byte {
+	if !bytes.Contains(text, []byte("NaN")) && !bytes.Contains(text, []byte("Infinity")) {
+		return text
+	}
+	return nonNumber.ReplaceAllFunc(text, func(match []byte) []byte {
+		if match[0] == '"' {
+			return match
+		}
+		return strconv.AppendQuote(nil, string(match))
+	})
+}
+
 // lastField returns a field of the last JSON object that has it. An object may span lines and stand
-// among other text, but must be the first thing in braces on its line.
-func lastField(output []byte, path string) (text string, found bool) {
+// among other text, but must be the first thing in braces on its line. If the field's key comes again
+// in text that is no JSON, the last result is unreadable, unless the output was cut off.
+func lastField(output []byte, path string, cutOff bool) (text string, found bool) {
+	key := []byte(strconv.Quote(path[strings.LastIndexByte(path, '.')+1:]) + ":")
+	skip := func(n int) {
+		if at := bytes.Index(output[:n], key); at >= 0 && found && !cutOff {
+			line, _, _ := bytes.Cut(output[at:n], []byte("\n"))
+			text = "invalid JSON: " + string(line)
+		}
+		output = output[n:]
+	}
+	output = quoteNonNumbers(output)
 	// Each failed try may read far ahead, so their total is bounded to keep the search linear.
-	effort := 16*len(output) + 1<<16
-	for effort > 0 {
+	for effort := 16*len(output) + 1<<16; effort > 0; {
 		start := bytes.IndexByte(output, '{')
 		if start < 0 {
 			break
 		}
-		output = output[start:]
+		skip(start)
 		var object json.RawMessage
 		reader := bytes.NewReader(output)
 		if json.NewDecoder(reader).Decode(&object) != nil {
 			effort -= max(len(output)-reader.Len()-512, 0)
-			_, output, _ = bytes.Cut(output, []byte("\n"))
+			line, _, _ := bytes.Cut(output, []byte("\n"))
+			skip(len(line))
 			continue
 		}
 		if value, ok := field(object, path); ok {
@@ -85,6 +114,7 @@ func lastField(output []byte, path string) (text string, found bool) {
 		}
 		output = output[len(object):]
 	}
+	skip(len(output))
 	return text, found
 }
 

@@ -54,6 +54,9 @@ func (s *Spec) solve(ctx context.Context, problem *solvers.Problem, request run.
 	}
 	best := solvers.Improvement{Flips: solution.BestFlips, Ticks: solution.BestTicks, Seconds: solution.BestSeconds}
 	result := objective.Result{Effort: effort(best, limit.Unit), Seconds: solution.Seconds, Progress: objective.NewProgress(points)}
+	if solution.Feasible && len(s.Programs) > 0 { // it may refute an outside program
+		result.Claim = objective.Claim{Answer: objective.Solution, Cost: solution.Cost}
+	}
 	switch reached := solution.Feasible && solution.Cost <= options.Target; {
 	case s.Runtime && reached:
 		result.Value = min(result.Effort, limit.Amount)

@@ -104,7 +104,7 @@ func (l *Local) runProgram(ctx context.Context, p *program.Spec, formula *instan
 	call.Formula = formula
 	result, err := program.Run(ctx, p, call)
 	if l.spec.Maximise && result.Status == objective.OK {
-		result.Value, result.Exact = -result.Value, 0
+		result = result.Negated()
 	}
 	return result, err
 }

@@ -21,3 +21,10 @@ type Spec struct {
 	Runtime  bool `json:"runtime,omitempty"`
 	Maximise bool `json:"maximise,omitempty"`
 }
+
+// WithoutSecrets returns a copy that may be written to a file.
+func (s *Spec) WithoutSecrets() *Spec {
+	public := *s
+	public.Programs = program.WithoutSecrets(s.Programs)
+	return &public
+}

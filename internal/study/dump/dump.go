@@ -46,7 +46,7 @@ func rows(s *study.Study) iter.Seq2[row, error] {
 		typed := typedParameters(setup.Space)
 		place := 0
 		for run, err := range s.Runs() {
-			if !yield(row{fixedCells(setup, place, run), configCells(typed, run.Config)}, err) {
+			if !yield(row{fixedCells(setup, place, setup.Corrected(run)), configCells(typed, run.Config)}, err) {
 				return
 			}
 			place++
@@ -84,13 +84,16 @@ func fixedCells(setup *study.Setup, place int, run study.Run) []cell {
 
 // value is what the target reported, with all the digits of a cost too large for a float.
 func value(result objective.Result, maximise bool) cell {
+	if result.Solved() && maximise {
+		result = result.Negated()
+	}
 	switch {
-	case result.Status == objective.Crashed || result.Status == objective.Wrong:
+	case result.Broken():
 		return cell{name: "value"}
-	case result.Status == objective.OK && maximise:
-		return number("value", 0-result.Value)
 	case float64(result.Exact) == result.Value:
 		return cell{"value", literal, strconv.FormatUint(result.Exact, 10)}
+	case result.Exact != 0 && float64(^result.Exact) == -result.Value:
+		return cell{"value", literal, "-" + strconv.FormatUint(^result.Exact, 10)}
 	}
 	return number("value", result.Value)
 }

@@ -14,7 +14,7 @@ const keepHead = 64 << 10
 type capture struct {
 	source, sink *os.File
 	head, tail   []byte
-	keep         int
+	keep, gap    int // gap is where the end starts in what finish returns, if the middle was dropped
 	total        int64
 	done         chan struct{}
 	opened       time.Time
@@ -71,5 +71,7 @@ func (c *capture) finish() []byte {
 		return append(c.head, c.tail...)
 	}
 	_, tail, _ := bytes.Cut(c.tail, []byte("\n"))
-	return slices.Concat(c.head[:bytes.LastIndexByte(c.head, '\n')+1], []byte("[...]\n"), tail)
+	kept := slices.Concat(c.head[:bytes.LastIndexByte(c.head, '\n')+1], []byte("[...]\n"), tail)
+	c.gap = len(kept) - len(tail)
+	return kept
 }

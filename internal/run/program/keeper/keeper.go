@@ -33,7 +33,7 @@ type Job struct {
 	Grace              time.Duration // from SIGTERM to SIGKILL
 	Memory             int64         // resident bytes
 	Output             int64         // bytes on either stream
-	Keep               int           // bytes kept from the end of standard output
+	Keep, KeepStderr   int           // bytes kept from the end of standard output and error
 }
 
 // Reason says why a run was stopped.
@@ -59,6 +59,10 @@ type Outcome struct {
 	Signal         syscall.Signal // what ended the main process, or 0
 	CPU, Wall      time.Duration  // CPU counts every descendant
 	Stdout, Stderr []byte         // the start and the end of each
+	// Where the middle of a stream was dropped, its end starts at this offset. Else it is 0.
+	StdoutGap, StderrGap int
+	// Suspended says that the run stood still for a while through no doing of its own.
+	Suspended bool
 
 	StdoutArrivals, StderrArrivals []Arrival
 }

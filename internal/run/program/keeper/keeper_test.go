@@ -21,6 +21,9 @@ import (
 	"racetune/internal/dev/testenv/property"
 )
 
+// The main goroutine stays on the first thread, so that the part "thread" works on another.
+func init() { runtime.LockOSThread() }
+
 // The test binary also plays the parts that a script cannot.
 func TestMain(m *testing.M) {
 	switch os.Args[min(1, len(os.Args)-1)] {
@@ -31,6 +34,14 @@ func TestMain(m *testing.M) {
 		hog := bytes.Repeat([]byte{1}, 128<<20)
 		time.Sleep(10 * time.Minute)
 		runtime.KeepAlive(hog)
+	case "thread":
+		go func() {
+			_ = os.WriteFile("working", nil, 0o600)
+			for {
+				runtime.Gosched()
+			}
+		}()
+		time.Sleep(10 * time.Minute)
 	case "parent":
 		_, _ = Run(context.Background(), script(os.Args[2], stubborn))
 	default:
@@ -192,6 +203,37 @@ func TestMemoryLimitCountsDescendants(t *testing.T) {
 	}
 }
 
+func TestSharedPagesCountOnce(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux tells what is shared")
+	}
+	job := script(t.TempDir(), `data=$(head -c 10000000 /dev/zero | tr '\0' x); for i in 1 2 3 4 5 6 7 8 9 10 11 12; do (sleep 0.3; :) & done; wait`)
+	job.Memory = 80 << 20
+	if got := mustRun(t, job); got.Reason != Finished {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestWorkInASecondThreadIsSeen(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("ps reports the busiest thread")
+	}
+	job := script(t.TempDir(), `exec "$SELF" thread`)
+	r := &run{Job: job}
+	if err := r.start(); err != nil {
+		t.Fatal(err)
+	}
+	defer func() {
+		_ = syscall.Kill(r.pid, syscall.SIGKILL)
+		_, _ = syscall.Wait4(r.pid, nil, 0, nil)
+	}()
+	eventually(t, "the first thread to sleep while the process counts as busy", func() bool {
+		stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", r.pid))
+		_, err := os.Stat(filepath.Join(job.Dir, "working"))
+		return err == nil && bytes.Contains(stat, []byte(") S ")) && slices.ContainsFunc(descendants(r.pid), func(p process) bool { return p.pid == r.pid && p.busy })
+	})
+}
+
 func TestCaptureKeepsOnlyWholeLines(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		keep, count := rapid.IntRange(200, 5000).Draw(t, "keep"), rapid.IntRange(1, 1500).Draw(t, "lines")
@@ -221,7 +263,7 @@ func TestCaptureKeepsOnlyWholeLines(t *testing.T) {
 
 func TestParsePS(t *testing.T) {
 	got := parsePS("1 0 1 9 Ss 9:00.00\n 20 7 20 4 S 0:01.50\n 21 1 20 8 R+ 61:00.25\n 30 20 30 1 U 0:00.00\n", 20)
-	want := []process{{20, 1500 * time.Millisecond, 4 << 10, false}, {21, 3660250 * time.Millisecond, 8 << 10, true}, {30, 0, 1 << 10, true}}
+	want := []process{{20, 1500 * time.Millisecond, 4 << 10, false, false}, {21, 3660250 * time.Millisecond, 8 << 10, true, false}, {30, 0, 1 << 10, true, false}}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %+v", got)
 	}

@@ -2,7 +2,9 @@ package keeper
 
 import (
 	"bytes"
+	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -92,12 +94,11 @@ type stat struct {
 // readStat reads /proc/PID/stat. The field numbers are those of proc_pid_stat(5).
 func readStat(pid int) (stat, bool) {
 	const (
-		state, parent, user, system, childUser, childSystem, resident = 3, 4, 14, 15, 16, 17, 24
+		state, parent, user, system, childUser, childSystem, threads, resident = 3, 4, 14, 15, 16, 17, 20, 24
 
 		clockTick = 10 * time.Millisecond
 	)
-	data, _ := os.ReadFile("/proc/" + strconv.Itoa(pid) + "/stat")
-	fields := strings.Fields(string(data[bytes.LastIndexByte(data, ')')+1:]))
+	fields := statFields("/proc/" + strconv.Itoa(pid))
 	if len(fields) <= resident-state {
 		return stat{}, false
 	}
@@ -111,9 +112,36 @@ func readStat(pid int) (stat, bool) {
 		own = time.Duration(exact.Nano())
 	}
 	return stat{parent: int(field(parent)), process: process{
-		pid:    pid,
-		cpu:    own + time.Duration(field(childUser)+field(childSystem))*clockTick,
-		memory: field(resident) * int64(os.Getpagesize()),
-		busy:   fields[0] == "R" || fields[0] == "D",
+		pid:     pid,
+		cpu:     own + time.Duration(field(childUser)+field(childSystem))*clockTick,
+		memory:  field(resident) * int64(os.Getpagesize()),
+		busy:    isBusy(fields) || field(threads) > 1 && hasBusyThread(pid),
+		stopped: fields[0] == "T",
 	}}, true
+}
+
+// statFields returns the fields of a process's or a thread's stat file, from its state on.
+func statFields(dir string) []string {
+	data, _ := os.ReadFile(dir + "/stat") // empty if it has ended
+	return strings.Fields(string(data[bytes.LastIndexByte(data, ')')+1:]))
+}
+
+func isBusy(fields []string) bool { return len(fields) > 0 && (fields[0] == "R" || fields[0] == "D") }
+
+// hasBusyThread looks past a process's own state, which is that of its first thread.
+func hasBusyThread(pid int) bool {
+	tasks := "/proc/" + strconv.Itoa(pid) + "/task/"
+	return slices.ContainsFunc(numberedEntries(tasks), func(task int) bool { return isBusy(statFields(tasks + strconv.Itoa(task))) })
+}
+
+// proportionalMemory divides each shared page among the processes that map it.
+func proportionalMemory(p process) int64 {
+	data, err := os.ReadFile("/proc/" + strconv.Itoa(p.pid) + "/smaps_rollup")
+	_, rest, found := strings.Cut(string(data), "\nPss:")
+	var kilobytes int64
+	if _, scanErr := fmt.Sscan(rest, &kilobytes); err == nil && found && scanErr == nil {
+		return kilobytes << 10
+	}
+	s, _ := readStat(p.pid) // nothing, if it has ended since
+	return s.memory
 }

@@ -27,3 +27,6 @@ func descendants(group int) []process {
 	listing, _ := exec.Command("/bin/ps", psArguments...).Output()
 	return parsePS(string(listing), group)
 }
+
+// proportionalMemory is the resident memory, since ps does not tell what is shared.
+func proportionalMemory(p process) int64 { return p.memory }

@@ -17,6 +17,10 @@ const (
 	// killPatience bounds the wait for a process that SIGKILL does not end, such as one stuck on a disk.
 	killPatience = 5 * time.Second
 	keepStderr   = 64 << 10
+	// A check that comes so much too late shows that the keeper was suspended, and the run with it.
+	suspension = time.Second
+	// A run works if it uses more than one part in so many of a processor.
+	idleShare = 20
 )
 
 // run is a job under way, inside the keeper.
@@ -32,6 +36,9 @@ type run struct {
 
 	lastWork time.Duration // the run's age when it was last seen working
 	lastCPU  time.Duration
+	lastAge  time.Duration // at lastCPU
+	awake    time.Time     // when the keeper last looked
+	paused   time.Duration // the time spent suspended, which is no part of the run's age
 	readings []reading
 }
 
@@ -57,11 +64,12 @@ func (r *run) start() error {
 		return err
 	}
 	defer r.stdout.sink.Close()
-	if r.stderr, err = newCapture(keepStderr, r.Output, r.flooded); err != nil {
+	if r.stderr, err = newCapture(max(keepStderr, r.KeepStderr), r.Output, r.flooded); err != nil {
 		return err
 	}
 	defer r.stderr.sink.Close()
 	r.began = time.Now()
+	r.awake = r.began
 	r.readings = []reading{{r.began, 0}}
 	r.pid, err = syscall.ForkExec(r.Path, r.Args, &syscall.ProcAttr{
 		Dir: r.Dir, Env: r.Env, Sys: processAttributes(),
@@ -76,7 +84,7 @@ func (r *run) start() error {
 // watch waits for the run to end or pass a limit, and then ends every process of it.
 func (r *run) watch(ctx context.Context) {
 	r.outcome.Reason = r.wait(ctx)
-	r.outcome.Wall = time.Since(r.began)
+	r.outcome.Wall = r.age()
 	switch r.outcome.Reason {
 	case CPULimit, WallLimit, Hung:
 		r.terminate(ctx, r.Grace)
@@ -86,6 +94,7 @@ func (r *run) watch(ctx context.Context) {
 	r.kill()
 	r.readings = append(r.readings, reading{time.Now(), r.outcome.CPU})
 	r.outcome.Stdout, r.outcome.Stderr = r.stdout.finish(), r.stderr.finish()
+	r.outcome.StdoutGap, r.outcome.StderrGap = r.stdout.gap, r.stderr.gap
 	r.outcome.StdoutArrivals, r.outcome.StderrArrivals = r.stdout.arrivals(r.readings), r.stderr.arrivals(r.readings)
 	if len(r.flooded) > 0 {
 		r.outcome.Reason = OutputLimit
@@ -119,30 +128,52 @@ func (r *run) wait(ctx context.Context) Reason {
 	}
 }
 
+// age is the wall time for which the run could work. It is called at least every longestCheck,
+// so a much longer silence was a suspension. Only the wall clock shows one of the whole machine.
+func (r *run) age() time.Duration {
+	now := time.Now()
+	if silence := now.Sub(r.awake); silence > suspension {
+		r.paused += silence
+	}
+	r.outcome.Suspended = r.outcome.Suspended || r.paused > 0 || now.Round(0).Sub(r.awake.Round(0)) > suspension
+	r.awake = now
+	return now.Sub(r.began) - r.paused
+}
+
 // process is one live process of a run, or the sum of several.
 type process struct {
-	pid    int
-	cpu    time.Duration // with that of the children it has reaped
-	memory int64
-	busy   bool // running, or waiting for a processor or a disk
+	pid     int
+	cpu     time.Duration // with that of the children it has reaped
+	memory  int64
+	busy    bool // some thread is running, or waiting for a processor or a disk
+	stopped bool // by a signal
 }
 
 func (r *run) measure() process {
 	sum := process{cpu: r.outcome.CPU}
-	for _, p := range descendants(r.pid) {
+	processes := descendants(r.pid)
+	for _, p := range processes {
 		sum.cpu += p.cpu
 		sum.memory += p.memory
-		sum.busy = sum.busy || p.busy
+		sum.busy, sum.stopped = sum.busy || p.busy, sum.stopped || p.stopped
+	}
+	if r.Memory > 0 && sum.memory > r.Memory && len(processes) > 1 {
+		// That sum counts a shared page in each process. The true one is too slow to read at every check.
+		sum.memory = 0
+		for _, p := range processes {
+			sum.memory += proportionalMemory(p)
+		}
 	}
 	return sum
 }
 
 func (r *run) overLimit(used process) Reason {
-	age := time.Since(r.began)
-	if used.busy || used.cpu > r.lastCPU+longestCheck/20 {
+	age := r.age()
+	r.outcome.Suspended = r.outcome.Suspended || used.stopped
+	if used.busy || used.stopped || used.cpu-r.lastCPU > (age-r.lastAge)/idleShare {
 		r.lastWork = age
 	}
-	r.lastCPU = used.cpu
+	r.lastCPU, r.lastAge = used.cpu, age
 	switch {
 	case r.Memory > 0 && used.memory > r.Memory:
 		return MemoryLimit
@@ -158,7 +189,7 @@ func (r *run) overLimit(used process) Reason {
 
 // nextCheck is the time until the earliest moment at which the run could pass a limit.
 func (r *run) nextCheck(cpu time.Duration) time.Duration {
-	wait, age := longestCheck, time.Since(r.began)
+	wait, age := longestCheck, r.age()
 	if r.Memory > 0 {
 		wait = memoryCheck
 	}
