@@ -20,6 +20,7 @@ func (t *Table) UnmarshalYAML(node *yaml.Node) error {
 func (r *Row) UnmarshalYAML(node *yaml.Node) error {
 	return input.Fields{
 		"name": &r.Name, "when": &r.When, "config": &r.Config, "instances": &r.Instances, "test": &r.Test,
+		"changed": new(Config), "defaults": &r.Defaults, "replaces": &r.Replaces,
 		"runners_up": input.List(&r.RunnersUp), "advice": input.List(&r.Advice), "members": input.List(&r.Members),
 	}.UnmarshalYAML(node)
 }

@@ -15,6 +15,9 @@ import (
 
 func (t *Table) settleRow(row *Row) error {
 	faults := []error{t.settle(&row.Config)}
+	if row.Defaults != nil {
+		faults = append(faults, t.settle(row.Defaults))
+	}
 	for i := range row.RunnersUp {
 		faults = append(faults, t.settle(&row.RunnersUp[i].Config))
 	}

@@ -50,9 +50,15 @@ type Runs struct {
 
 // Row is one class of instances.
 type Row struct {
-	Name      string          `yaml:"name,omitempty"`
-	When      rule.Rule       `yaml:"when"`
-	Config    Config          `yaml:"config"`
+	Name string    `yaml:"name,omitempty"`
+	When rule.Rule `yaml:"when"`
+	// Written is Changes, for the reader of a file. It is worked out anew, so that it follows an edit.
+	Written *Config `yaml:"changed,omitempty"`
+	Config  Config  `yaml:"config"`
+	// Defaults holds the values that the family had on all of the row's instances before tuning, or is nil if
+	// they are not known. Replaces names the baseline's family there, if that is another.
+	Defaults  *Config         `yaml:"defaults,omitempty"`
+	Replaces  string          `yaml:"replaces,omitempty"`
 	Instances int             `yaml:"instances,omitempty"` // how many it was tuned on
 	Test      verdict.Verdict `yaml:"test,omitempty,flow"`
 	RunnersUp []RunnerUp      `yaml:"runners_up,omitempty"`

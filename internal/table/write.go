@@ -22,6 +22,9 @@ func (t *Table) YAML() ([]byte, error) {
 		return nil, err
 	}
 	for _, row := range child(&top, "rows").Content {
+		if defaults := child(row, "defaults"); defaults != nil {
+			defaults.Style = yaml.FlowStyle
+		}
 		if when := child(row, "when"); when.Value == "true" || when.Value == "false" {
 			when.Tag, when.Style = "", 0 // as a person writes it, without quotes
 		}
@@ -55,6 +58,9 @@ func (t *Table) tidy() *Table {
 	tidy.Rows = slices.Clone(t.Rows)
 	for i := range tidy.Rows {
 		row := &tidy.Rows[i]
+		if row.Defaults != nil {
+			row.Written = new(row.Changes())
+		}
 		row.Test = *tidyVerdict(&row.Test)
 		row.RunnersUp = slices.Clone(row.RunnersUp)
 		for j := range row.RunnersUp {
@@ -102,6 +108,7 @@ type RowDocument struct {
 	When      rule.Rule       `json:"when"`
 	Instances int             `json:"instances"`
 	Config    Config          `json:"config"`
+	Changed   *Config         `json:"changed,omitempty"`
 	Args      []string        `json:"args"`
 	Test      verdict.Verdict `json:"test"`
 	RunnersUp []RunnerUp      `json:"runners_up,omitempty"`
@@ -119,7 +126,7 @@ func (t *Table) Document() Document {
 	}
 	for i, row := range t.Rows {
 		d.Rows = append(d.Rows, RowDocument{
-			Name: row.Name, When: row.When, Instances: row.Instances, Config: row.Config, Args: t.Args(i),
+			Name: row.Name, When: row.When, Instances: row.Instances, Config: row.Config, Changed: row.Written, Args: t.Args(i),
 			Test: orUntested(&row.Test), RunnersUp: row.RunnersUp, Advice: row.Advice, Members: row.Members,
 		})
 	}

@@ -33,6 +33,7 @@ func (t *tuning) checkpoint() (*table.Table, error) {
 		result.Scenario = o.Paths[0]
 	}
 	result.Programs = t.tablePrograms()
+	t.noteDefaults(result)
 	t.stage().Single, t.stage().Seconds = t.tuner.Single().Config.Settings(), t.meter.elapsed().Seconds()
 	if err := t.study.SaveEvents(t.events); err != nil {
 		return nil, err

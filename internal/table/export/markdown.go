@@ -1,8 +1,7 @@
 package export
 
 import (
-	"fmt"
-	"regexp"
+	"slices"
 	"strings"
 
 	"racetune/internal/base/term"
@@ -11,27 +10,25 @@ import (
 )
 
 func writeMarkdown(t *table.Table, _ Options) (string, error) {
-	var out strings.Builder
-	out.WriteString("| Class | When | Instances | Configuration | Gain [95% interval] | Verdict |\n")
-	out.WriteString("| --- | --- | ---: | --- | --- | --- |\n")
-	for i, row := range t.Document().Rows {
-		when := t.Condition(i)
-		if when == row.When.String() {
-			when = markdownCode(when)
-		} else {
-			when = MarkdownText(when)
+	sheet, rows := parameterSheet(t), t.Document().Rows
+	if slices.ContainsFunc(rows, func(row table.RowDocument) bool { return row.Test.Tested() }) {
+		sheet.Groups = append(sheet.Groups, Group{Columns: []Cell{{Text: "Gain [95% interval]"}, {Text: "Verdict"}}})
+		for i := range sheet.Lines {
+			var gain, outcome Cell
+			if i < len(rows) {
+				gain.Text, outcome.Text = rows[i].Test.Interval(), string(rows[i].Test.Verdict)
+				if rows[i].Test.Basis == objective.ByEffort {
+					gain.Text += " in effort"
+				}
+			}
+			sheet.Lines[i].Cells = append(sheet.Lines[i].Cells, gain, outcome)
 		}
-		gain := row.Test.Interval()
-		if row.Test.Basis == objective.ByEffort {
-			gain += " in effort"
-		}
-		fmt.Fprintf(&out, "| %s | %s | %d | %s | %s | %s |\n", MarkdownText(row.Name), when, row.Instances,
-			markdownCode(row.Config.String()), gain, MarkdownText(string(row.Test.Verdict)))
 	}
+	text := sheet.Markdown()
 	if summary := t.Summary(); len(summary) > 0 {
-		fmt.Fprintf(&out, "\n%s\n", MarkdownText(strings.Join(summary, " ")))
+		text += "\n" + MarkdownText(strings.Join(summary, " ")) + "\n"
 	}
-	return out.String(), nil
+	return text, nil
 }
 
 var markdownEscaper = strings.NewReplacer(
@@ -41,13 +38,3 @@ var markdownEscaper = strings.NewReplacer(
 
 // MarkdownText makes text safe inside a line or a table cell of Markdown.
 func MarkdownText(text string) string { return markdownEscaper.Replace(term.Clean(text)) }
-
-// unfitForCode matches what some Markdown readers mishandle in a code span in a table.
-var unfitForCode = regexp.MustCompile("[`\\\\]|<[^ =]|^$")
-
-func markdownCode(text string) string {
-	if unfitForCode.MatchString(text) {
-		return MarkdownText(text)
-	}
-	return "`" + strings.ReplaceAll(term.Clean(text), "|", `\|`) + "`"
-}

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -18,12 +19,14 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 	for _, name := range []string{"paper", "../testdata/version1.yaml"} {
 		document += exported(t, must(table.Open(name)), "latex", "")
 	}
-	document += `\clearpage\typeout{END OF USUAL TABLES}` + exported(t, awkwardTable(), "latex", "") + `\end{document}`
+	for _, wide := range []*table.Table{wideTable(1, 125), wideTable(6, 125), awkwardTable()} {
+		document += exported(t, wide, "latex", "")
+	}
+	document += resultsSheet(12, 300).LaTeX() + `\end{document}`
 	writeFile(t, dir, "paper.tex", document)
 	run(t, dir, "", pdflatex, "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "paper.tex")
-	usual, _, _ := strings.Cut(string(must(os.ReadFile(filepath.Join(dir, "paper.log")))), "END OF USUAL TABLES")
-	if at := strings.Index(usual, "Overfull"); at >= 0 {
-		t.Errorf("%.300s", usual[at:])
+	for _, fault := range regexp.MustCompile(`(Overfull|Float too large).*\n.*`).FindAll(must(os.ReadFile(filepath.Join(dir, "paper.log"))), 5) {
+		t.Errorf("%s", fault)
 	}
 }
 
@@ -45,9 +48,10 @@ func TestCSVHoldsNoFormula(t *testing.T) {
 
 func TestMarkdownKeepsItsColumns(t *testing.T) {
 	text := exported(t, awkwardTable(), "markdown", "")
-	for _, line := range strings.Split(text, "\n")[:5] {
-		if strings.Count(line, "|")-strings.Count(line, `\|`) != 7 {
-			t.Errorf("not six cells: %s", line)
+	lines := strings.Split(text, "\n")[2:7]
+	for _, line := range lines {
+		if strings.Count(line, "|") != strings.Count(lines[1], "---")+1 {
+			t.Errorf("not as many cells as columns: %s", line)
 		}
 	}
 	if strings.Contains(text, "<b>") {
