@@ -64,10 +64,7 @@ func (l *clauseList) endClause(weight uint64, hard bool) bool {
 			l.hard = make([]bool, len(l.ends), cap(l.ends))
 		}
 	} else if weight != 1 && l.weights == nil {
-		l.weights = make([]uint64, len(l.ends), cap(l.ends))
-		for i := range l.weights {
-			l.weights[i] = 1
-		}
+		l.storeWeights()
 	}
 	if l.hard != nil {
 		l.hard = append(l.hard, hard)
@@ -79,6 +76,17 @@ func (l *clauseList) endClause(weight uint64, hard bool) bool {
 	var carry uint64
 	l.softWeight, carry = bits.Add64(l.softWeight, weight, 0)
 	return carry == 0
+}
+
+// storeWeights spells out the weights of 1 that have been implied so far.
+func (l *clauseList) storeWeights() {
+	if l.weights != nil {
+		return
+	}
+	l.weights = make([]uint64, len(l.ends), cap(l.ends))
+	for i := range l.weights {
+		l.weights[i] = 1
+	}
 }
 
 // reserve makes room for the given totals.

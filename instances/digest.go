@@ -29,6 +29,9 @@ func (f *Formula) Digest() string {
 				buffer = buffer[:0]
 			}
 		}
+		if f.decimals > 0 { // one byte, which no clause can be
+			buffer = append(buffer, byte(f.decimals))
+		}
 		hash.Write(buffer)
 		f.digest = hex.EncodeToString(hash.Sum(nil))
 	})

@@ -1,7 +1,8 @@
 // Package instances reads, writes and describes SAT and MaxSAT formulas.
 //
 // [Load] takes DIMACS CNF and all three WCNF forms, plain or compressed. A [Formula] never
-// changes, so any number of concurrent runs can share one. Costs are exact 64-bit integers.
+// changes, so any number of concurrent runs can share one. Costs are exact 64-bit integers;
+// decimal weights are scaled to such.
 package instances
 
 import (
@@ -15,6 +16,7 @@ import (
 type Formula struct {
 	clauseList
 	notes []string
+	wcnf  bool // it was read from a file with weights, though all may be 1
 
 	featuresOnce sync.Once
 	features     Features
@@ -30,6 +32,7 @@ type clauseList struct {
 	weights    []uint64 // nil while every soft clause weighs 1
 	hard       []bool   // nil while no clause is hard
 	softWeight uint64
+	decimals   int // the weights are those of the file times 10^decimals
 }
 
 // Variables returns the number of variables, which are numbered from 1. Some may be unused.

@@ -51,12 +51,13 @@ func (l *loader) load(r io.Reader) (*Formula, error) {
 	if err := l.read(r); err != nil {
 		return nil, err
 	}
+	l.dropEndMark()
 	notes, err := l.judgeEnd()
 	if err != nil {
 		return nil, err
 	}
 	formula := l.formula()
-	formula.notes = notes
+	formula.notes, formula.wcnf = notes, l.begun() && !l.header.plain
 	return formula, nil
 }
 
@@ -121,6 +122,22 @@ func (l *loader) size() size {
 	return size{l.variables, l.dropped.clauses + len(l.ends), l.dropped.literals + len(l.literals)}
 }
 
+// dropEndMark removes a lone 0 after all the clauses that the header promises, as in the DIMACS
+// pret files. As an empty clause it would add 1 to every cost.
+func (l *loader) dropEndMark() {
+	clauses, stored := uint64(len(l.ends)), uint32(len(l.literals))
+	if l.header.clauses == 0 || clauses < l.header.clauses || l.ends[l.header.clauses-1] != stored {
+		return
+	}
+	switch {
+	case l.header.plain && clauses == l.header.clauses+1:
+		l.ends = l.ends[:clauses-1]
+		l.softWeight--
+	case !l.header.plain && clauses == l.header.clauses && l.openWeight == 0 && !l.openHard:
+		l.clauseLine = 0
+	}
+}
+
 // judgeEnd decides whether the text ended as a formula should.
 func (l *loader) judgeEnd() (notes []string, err error) {
 	const again = "the file may be cut off, so copy or download it again"
@@ -136,6 +153,8 @@ func (l *loader) judgeEnd() (notes []string, err error) {
 		return nil, input.Errorf(l.name, l.header.line, "the header promises %d clauses but none follow; %s", l.header.clauses, again)
 	case clauses < l.header.clauses:
 		notes = append(notes, fmt.Sprintf("the header promises %d clauses but %d follow; %s", l.header.clauses, clauses, again))
+	case clauses > l.header.clauses && l.header.clauses > 0:
+		notes = append(notes, fmt.Sprintf("the header promises %d clauses but %d follow; all of them count", l.header.clauses, clauses))
 	}
 	if err := checkSize(l.size()); err != nil {
 		return nil, input.Errorf(l.name, l.header.line, "%v", err)

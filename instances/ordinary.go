@@ -33,8 +33,10 @@ func (p *parser) scanOrdinary(text []byte, i int) int {
 			largest = max(largest, value)
 		} else if negative != 0 || p.openWeight > math.MaxUint64-p.softWeight && !p.openHard {
 			break // an error, which the slow path words
+		} else if p.clauseLine == 0 && p.decimals+p.header.top.Places > 0 {
+			break // a weight to scale
 		} else if p.clauseLine == 0 {
-			p.open(value, false)
+			p.open(value, p.header.hasTop && value >= p.header.top.Digits)
 		} else {
 			p.literals, p.clauseLine = literals, 0
 			p.endClause(p.openWeight, p.openHard)

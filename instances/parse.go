@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 )
@@ -29,7 +30,7 @@ type header struct {
 	plain   bool
 	clauses uint64
 	hasTop  bool
-	top     uint64
+	top     Decimal
 }
 
 // scan reads one piece of text.
@@ -52,7 +53,7 @@ func (p *parser) scan(text []byte) error {
 }
 
 func (p *parser) open(weight uint64, hard bool) {
-	p.openWeight, p.openHard, p.clauseLine = weight, hard || p.header.hasTop && weight >= p.header.top, p.line
+	p.openWeight, p.openHard, p.clauseLine = weight, hard, p.line
 }
 
 // skipComment returns the position of the line end at or after i, or else the end of the text.
@@ -119,39 +120,56 @@ func (p *parser) readHeader(line string) error {
 	if known := len(fields) == 4 && fields[1] == "cnf" || (len(fields) == 4 || len(fields) == 5) && fields[1] == "wcnf"; !known {
 		return bad
 	}
-	var numbers [3]uint64
+	var numbers [3]Decimal
 	for i, field := range fields[2:] {
 		var err error
-		if numbers[i], err = strconv.ParseUint(field, 10, 64); errors.Is(err, strconv.ErrRange) {
+		if numbers[i], err = ParseDecimal(field); errors.Is(err, errLongDecimal) {
 			return fmt.Errorf("%s in the header is past the limit of 2^64-1; correct the header", quote([]byte(field)))
-		} else if err != nil {
+		} else if err != nil || i < 2 && strings.Trim(field, "0123456789") != "" {
 			return bad
 		}
 	}
-	if numbers[0] > MaxVariables {
-		return fmt.Errorf("the header claims %d variables, past the limit of %d; correct it, or use a smaller instance", numbers[0], MaxVariables)
+	if numbers[0].Digits > MaxVariables {
+		return fmt.Errorf("the header claims %d variables, past the limit of %d; correct it, or use a smaller instance", numbers[0].Digits, MaxVariables)
 	}
-	p.variables = int(numbers[0])
-	p.header = header{line: p.line, plain: fields[1] == "cnf", clauses: numbers[1], hasTop: len(fields) == 5, top: numbers[2]}
+	p.variables = int(numbers[0].Digits)
+	p.header = header{line: p.line, plain: fields[1] == "cnf", clauses: numbers[1].Digits, hasTop: len(fields) == 5, top: numbers[2]}
 	return nil
 }
 
 func (p *parser) readWeight(word []byte) error {
-	weight, err := strconv.ParseUint(strings.TrimPrefix(string(word), "+"), 10, 64)
+	weight, err := ParseDecimal(string(word))
 	if err == nil {
-		p.open(weight, false)
-		return nil
+		return p.openWeighted(weight)
 	}
 	_, notNumber := strconv.ParseFloat(string(word), 64)
 	switch {
-	case errors.Is(err, strconv.ErrRange):
-		return fmt.Errorf("the weight %s is past the limit of 2^64-1; scale the weights down", quote(word))
+	case errors.Is(err, errLongDecimal):
+		return fmt.Errorf("the weight %s is past the limit of 2^64-1 or of %d decimals; scale or round the weights", quote(word), maxPlaces)
 	case notNumber != nil && !p.begun():
 		return fmt.Errorf(`%s starts no comment, header or clause; this is not a CNF or WCNF file%s`, quote(word), encodingHint(word))
 	case word[0] == '-' && p.header.line == 0:
 		return fmt.Errorf(`the weight %s is negative; if the clauses have no weights, start the file with "p cnf VARIABLES CLAUSES"`, quote(word))
 	}
-	return fmt.Errorf(`%s is not a weight; a clause starts with a whole number of 0 or more, or with "h" if it is hard`, quote(word))
+	return fmt.Errorf(`%s is not a weight; a clause starts with a number of 0 or more, such as 3 or 0.75, or with "h" if it is hard`, quote(word))
+}
+
+func (p *parser) openWeighted(weight Decimal) error {
+	if p.header.hasTop && !weight.less(p.header.top) {
+		p.open(0, true)
+		return nil
+	}
+	if weight.Places > p.decimals {
+		if err := p.rescale(weight.Places); err != nil {
+			return err
+		}
+	}
+	scaled, fits := weight.Scaled(p.decimals)
+	if p.decimals > 0 && (!fits || scaled > math.MaxUint64-p.softWeight) {
+		return errDecimalSum
+	}
+	p.open(scaled, false)
+	return nil
 }
 
 func (p *parser) readLiteral(word []byte) error {

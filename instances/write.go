@@ -10,9 +10,10 @@ import (
 
 // Write writes the formula in the plainest form that holds it: "p cnf" if every clause is soft
 // with weight 1, and otherwise "p wcnf" with a top weight, which old and new solvers both read.
+// What was read as WCNF stays WCNF, with the weights of its file.
 func (f *Formula) Write(w io.Writer) error {
 	out := bufio.NewWriterSize(w, 64<<10)
-	weighted := f.weights != nil || f.hard != nil
+	weighted := f.wcnf || f.weights != nil || f.hard != nil
 	hardMark := "h"
 	switch {
 	case !weighted:
@@ -20,7 +21,7 @@ func (f *Formula) Write(w io.Writer) error {
 	case f.softWeight == math.MaxUint64: // no top can exceed the soft weights
 		fmt.Fprintf(out, "p wcnf %d %d\n", f.variables, f.Clauses())
 	default:
-		hardMark = strconv.FormatUint(f.softWeight+1, 10)
+		hardMark = f.InFileUnits(f.softWeight + 1).String()
 		fmt.Fprintf(out, "p wcnf %d %d %s\n", f.variables, f.Clauses(), hardMark)
 	}
 	var line []byte
@@ -28,6 +29,8 @@ func (f *Formula) Write(w io.Writer) error {
 		line = line[:0]
 		if f.Hard(i) {
 			line = append(append(line, hardMark...), ' ')
+		} else if f.decimals > 0 {
+			line = append(append(line, f.InFileUnits(f.Weight(i)).String()...), ' ')
 		} else if weighted {
 			line = append(strconv.AppendUint(line, f.Weight(i), 10), ' ')
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"racetune/instances"
 	"racetune/internal/base/flags"
 	"racetune/internal/base/input"
 	"racetune/internal/cli/settings"
@@ -31,16 +32,16 @@ Every parameter of a family is also a flag: --p 0.37 is --set p=0.37.`,
   racetune solve instance.wcnf --table racetune-out/table.yaml --cutoff 60s
   racetune solve instance.wcnf --family ccls --set p=0.37 --cutoff 1e6flips --json`,
 		Args: cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) (err error) {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			o.Instance, o.Notef = args[0], console(cmd).Notef
-			if o.Settings, err = solveSettings(cmd, set); err != nil {
+			if err := solveSettings(cmd, set, &o); err != nil {
 				return err
 			}
 			if err := chooseSource(cmd, &o); err != nil {
 				return err
 			}
 			if !asJSON {
-				o.Improved = func(cost uint64) { fmt.Fprintln(cmd.OutOrStdout(), "o", cost) }
+				o.Improved = func(cost instances.Decimal) { fmt.Fprintln(cmd.OutOrStdout(), "o", cost) }
 			}
 			answer, err := solve.Run(cmd.Context(), o)
 			if err != nil {
@@ -66,7 +67,12 @@ Every parameter of a family is also a flag: --p 0.37 is --set p=0.37.`,
 		}
 		return o.Cutoff.Set(text)
 	}), "cutoff", "100000flips, 5e7ticks, 2s or none (default: that of --table, else "+solve.DefaultCutoff.String()+")")
-	f.Var(flags.Count(&o.Target), "target", "stop at this cost or below")
+	f.Var(flags.Func("count", func(text string) (err error) {
+		if o.Target, err = instances.ParseDecimal(text); err != nil {
+			o.Target.Digits, err = input.ParseCount(text)
+		}
+		return err
+	}), "target", "stop at this cost or below")
 	f.Var(flags.Count(&o.Seed), "seed", "seed of the run")
 	f.StringVar(&o.Features, "features", "", "CSV `file` of your own features, if the table's rules read them")
 	f.BoolVar(&o.Stats, "stats", false, "also give the counters that the family's paper analyses")
@@ -78,14 +84,19 @@ Every parameter of a family is also a flag: --p 0.37 is --set p=0.37.`,
 	return cmd
 }
 
-func solveSettings(cmd *cobra.Command, set []string) ([]space.Setting, error) {
+func solveSettings(cmd *cobra.Command, set []string, o *solve.Options) error {
 	all, err := solve.ParseSettings(set)
 	for _, name := range solve.ParameterNames() {
-		if flag := cmd.Flag(name); settings.Typed(flag) {
-			all = append(all, space.Setting{Name: name, Value: flag.Value.String()})
+		flag := cmd.Flag(name)
+		setting := space.Setting{Name: name, Value: flag.Value.String()}
+		if settings.Typed(flag) {
+			all = append(all, setting)
+		} else if flag.Changed {
+			o.Defaults = append(o.Defaults, setting)
 		}
 	}
-	return all, err
+	o.Settings = all
+	return err
 }
 
 // chooseSource lets a typed --table or --family override the other from the settings.

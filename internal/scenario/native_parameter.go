@@ -21,6 +21,7 @@ func (d *draft) parameter(e entry) (given nativeParameter, ok bool) {
 	switch {
 	case e.node.Kind == yaml.MappingNode:
 		ok = d.decode(e.node, given.fields())
+		given.keepNull(e.node)
 		return given, ok
 	case isEmpty(e.node):
 		d.failf(e.name.line, "%s needs a domain, such as {type: real, range: [0, 1]} or [a, b, c]", e.name.value)
@@ -36,6 +37,20 @@ func (d *draft) parameter(e entry) (given nativeParameter, ok bool) {
 		return given, false
 	}
 	return given, ok
+}
+
+// keepNull takes null for a word where it is one of the program's values. To YAML it means that none was given.
+func (p *nativeParameter) keepNull(node *yaml.Node) {
+	for pair := range slices.Chunk(node.Content, 2) {
+		value := input.Resolve(pair[1])
+		switch key := input.FoldKey(pair[0].Value); {
+		case value.ShortTag() != "!!null" || value.Value == "":
+		case key == "default" && slices.Contains(p.Values.texts(), value.Value):
+			p.Default = word{value.Value, value.Line}
+		case key == "value":
+			p.Value = word{value.Value, value.Line}
+		}
+	}
 }
 
 func isNumber(text string) bool {

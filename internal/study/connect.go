@@ -7,6 +7,8 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+
+	sqlite3 "modernc.org/sqlite/lib"
 )
 
 // companions are the suffixes of the files that SQLite keeps beside a database in use.
@@ -62,6 +64,9 @@ func connectWriter(dir string) (*sql.DB, error) {
 	if err := checkWritable(path); err != nil {
 		return nil, err
 	}
+	if err := awaitReaders(path); err != nil {
+		return nil, err
+	}
 	pragmas := []string{"journal_mode(WAL)", "synchronous(NORMAL)"}
 	if onNetwork(dir) {
 		if err := leaveWAL(path); err != nil {
@@ -84,6 +89,23 @@ func connectWriter(dir string) (*sql.DB, error) {
 		return nil, err
 	}
 	return db, nil
+}
+
+// awaitReaders fails soon if another program keeps the file locked, as a half-read cursor in a
+// notebook does. The usual wait is a minute inside SQLite, which nothing can interrupt.
+func awaitReaders(path string) error {
+	if _, err := os.Stat(path + "-wal"); err == nil {
+		return nil // with that log, readers block nobody
+	}
+	db, err := connect(path, "rw")
+	if err != nil {
+		return err
+	}
+	defer db.Close()
+	if _, err := db.Exec("PRAGMA busy_timeout = 2000; BEGIN EXCLUSIVE; ROLLBACK"); resultCode(err) == sqlite3.SQLITE_BUSY {
+		return err
+	}
+	return nil // any other fault shows again
 }
 
 // leaveWAL folds in the log of a study that came from a local disk.

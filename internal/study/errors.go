@@ -63,6 +63,8 @@ func explainWrite(dir string, err error) error {
 	case code == sqlite3.SQLITE_READONLY || code == sqlite3.SQLITE_CANTOPEN ||
 		errors.Is(err, fs.ErrPermission) || errors.Is(err, unix.EROFS):
 		cause, remedy = "the folder is read-only", "make it and its files writable, or use another place"
+	case code == sqlite3.SQLITE_BUSY:
+		cause, remedy = "another program is using "+FileName, "let it finish or close it"
 	case errors.Is(err, unix.ENOTDIR):
 		return input.Errorf(dir, 0, "a file is in the way of this folder; choose another --out")
 	default:

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync/atomic"
 	"syscall"
 	"testing"
@@ -205,4 +206,20 @@ func TestReadersSeeWritersComeAndGo(t *testing.T) {
 	}
 	check(t, writer.Wait())
 	wantRuns(t, Read, dir, 40)
+}
+
+func TestWriterNamesAReaderThatBlocksIt(t *testing.T) {
+	dir := t.TempDir()
+	check(t, filled(t, dir, 3).Close())
+	db, err := connect(filepath.Join(dir, FileName), "ro")
+	check(t, err)
+	defer db.Close()
+	rows, err := db.Query("SELECT * FROM runs")
+	check(t, err)
+	defer rows.Close()
+	rows.Next()
+	check(t, rows.Err())
+	if _, err := Open(dir); err == nil || !strings.Contains(err.Error(), "another program is using study.db") {
+		t.Errorf("got %v", err)
+	}
 }

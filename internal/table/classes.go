@@ -2,6 +2,8 @@ package table
 
 import (
 	"errors"
+	"io/fs"
+	"os"
 
 	"go.yaml.in/yaml/v3"
 
@@ -24,6 +26,9 @@ func (c *class) UnmarshalYAML(node *yaml.Node) error {
 // whose rows have only a name and a rule. A table's own file gives its rules too.
 // If the last rule can fail, a class "other" follows it.
 func ReadClasses(name string) (*Table, error) {
+	if text, shipped := shippedClasses(name); shipped {
+		return parseClasses(name, text)
+	}
 	file, text, err := locate(name, configs.Classes(), "file of class rules")
 	if err != nil {
 		if shipped, tableErr := Open(name); tableErr == nil {
@@ -32,6 +37,19 @@ func ReadClasses(name string) (*Table, error) {
 		return nil, err
 	}
 	return parseClasses(file, text)
+}
+
+// NamesShippedClasses reports whether a word means shipped rules. A study's folder is often
+// named after its family, and does not hide them; ./NAME means the folder.
+func NamesShippedClasses(name string) bool {
+	_, shipped := shippedClasses(name)
+	return shipped
+}
+
+func shippedClasses(name string) (string, bool) {
+	text, err := fs.ReadFile(configs.Classes(), name+".yaml")
+	info, missing := os.Stat(name)
+	return string(text), err == nil && (missing != nil || info.IsDir())
 }
 
 func parseClasses(file, text string) (*Table, error) {

@@ -31,6 +31,15 @@ func Open(name string) (*Table, error) {
 	return Parse(file, text)
 }
 
+// Shipped returns a shipped table, whatever has that name in the current folder.
+func Shipped(name string) (*Table, error) {
+	text, err := fs.ReadFile(configs.Tables(), name+".yaml")
+	if err != nil {
+		return nil, err
+	}
+	return Parse(name, string(text))
+}
+
 // locate prefers a file to a shipped name. A folder counts only if it holds a table,
 // so that one called "paper" hides nothing.
 func locate(name string, shipped fs.FS, what string) (file, text string, err error) {
@@ -56,13 +65,18 @@ func locate(name string, shipped fs.FS, what string) (file, text string, err err
 }
 
 // Is reports whether a file looks like a table, without checking it.
-func Is(path string) bool {
+func Is(path string) bool { return hasKey(path, "rows") }
+
+// IsClasses reports whether a file looks like class rules, without checking it.
+func IsClasses(path string) bool { return hasKey(path, "classes") }
+
+func hasKey(path, key string) bool {
 	text, err := input.ReadText(path)
 	if err != nil {
 		return false
 	}
 	top, err := input.ParseYAML(path, text)
-	return err == nil && child(top, "rows") != nil
+	return err == nil && child(top, key) != nil
 }
 
 // Parse reads the text of a table. The file's name is for messages.

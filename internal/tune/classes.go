@@ -2,9 +2,7 @@ package tune
 
 import (
 	"cmp"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"racetune/internal/base/input"
 	"racetune/internal/evaluate"
@@ -43,7 +41,11 @@ func (j *job) chooseClasses() (classes, error) {
 		}
 		return classes{features: columns}, nil
 	}
-	rules, err := table.ReadClasses(j.Options.PathOrName(j.Options.Classes))
+	name := j.Options.Classes
+	if !table.NamesShippedClasses(name) {
+		name = j.Options.PathOrName(name)
+	}
+	rules, err := table.ReadClasses(name)
 	if hint := input.Suggest(j.Options.Classes, []string{"learn", "folders", "none"}); err != nil && hint != "" && !exists(j.Options.Path(j.Options.Classes)) {
 		return classes{}, input.Usagef("--classes %s is no file%s", j.Options.Classes, hint)
 	}
@@ -71,15 +73,14 @@ func (j *job) folderClasses() classes {
 	}
 	var c classes
 	rules := tuner.Separate(features.Columns(j.Features(j.train)), of)
-	rowOf := make([]int, len(folders))
+	rowOf, names, members := make([]int, len(folders)), shortestNames(folders), map[string][]string{}
+	for _, in := range j.Instances {
+		members[in.Folder()] = append(members[in.Folder()], in.Digest)
+	}
 	for at, r := range rules {
-		row := table.Row{Name: shortestName(folders[r.Class], folders), When: rule.Of(r.When)}
+		row := table.Row{Name: names[r.Class], When: rule.Of(r.When)}
 		if r.ByMembers {
-			for _, in := range j.Instances {
-				if in.Folder() == folders[r.Class] {
-					row.Members = append(row.Members, in.Digest)
-				}
-			}
+			row.Members = members[folders[r.Class]]
 			if at < len(rules)-1 {
 				row.When = rule.Never()
 			}
@@ -92,16 +93,30 @@ func (j *job) folderClasses() classes {
 	return c
 }
 
-// shortestName is as much of the end of a folder's path as tells it from the others.
-func shortestName(folder string, all []string) string {
-	parts := strings.Split(filepath.ToSlash(folder), "/")
-	for from := len(parts) - 1; from > 0; from-- {
-		name := strings.Join(parts[from:], "/")
-		if !slices.ContainsFunc(all, func(other string) bool { return other != folder && strings.HasSuffix(other, "/"+name) }) {
-			return name
+// shortestNames gives as much of the end of each folder's path as tells it from the others.
+func shortestNames(folders []string) []string {
+	ends := func(folder string) (ends []string) {
+		for i := len(folder) - 1; i >= 0; i-- {
+			if folder[i] == '/' {
+				ends = append(ends, folder[i+1:])
+			}
+		}
+		return ends
+	}
+	count := map[string]int{}
+	for _, folder := range folders {
+		for _, end := range append(ends(folder), folder) {
+			count[end]++
 		}
 	}
-	return folder
+	names := slices.Clone(folders)
+	for i, folder := range folders {
+		own := ends(folder)
+		if at := slices.IndexFunc(own, func(end string) bool { return count[end] == 1 }); at >= 0 {
+			names[i] = own[at]
+		}
+	}
+	return names
 }
 
 // tableRows turns the tuner's answer into the rows of a table.
@@ -115,12 +130,13 @@ func (j *job) tableRows(t *tuner.Tuner) []table.Row {
 		}
 		return rows
 	}
-	rows := make([]table.Row, len(j.classes.rows))
+	rows, byClass := make([]table.Row, len(j.classes.rows)), map[int]tuner.Row{}
+	for _, answer := range slices.Backward(answers) {
+		byClass[answer.Class] = answer
+	}
 	for i, class := range j.classes.rows {
-		var answer tuner.Row
-		if at := slices.IndexFunc(answers, func(a tuner.Row) bool { return a.Class == i }); at >= 0 {
-			answer = answers[at]
-		} else {
+		answer, tuned := byClass[i]
+		if !tuned {
 			answer = tuner.Row{Best: t.Single(), Advice: []string{"No training instance is of this class; it has the best configuration for all instances together."}}
 		}
 		rows[i] = j.filled(table.Row{Name: class.Name, When: class.When, Members: class.Members}, answer)

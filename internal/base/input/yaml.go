@@ -27,7 +27,7 @@ func ParseYAML(file, text string) (*yaml.Node, error) {
 		case errors.Is(err, io.EOF) && top == nil:
 			return &yaml.Node{Kind: yaml.MappingNode, Tag: "!!map", Line: 1}, nil
 		case errors.Is(err, io.EOF):
-			return top, errors.Join(negations(file, strings.Split(text, "\n"), top)...)
+			return top, cmp.Or(errors.Join(negations(file, strings.Split(text, "\n"), top)...), (&merger{file: file}).expand(top))
 		case err != nil:
 			return nil, syntaxError(file, text, err)
 		case document.Content[0].ShortTag() == "!!null":
@@ -130,7 +130,7 @@ func (f Fields) UnmarshalYAML(node *yaml.Node) error {
 	if node.Kind != yaml.MappingNode {
 		return Errorf("", node.Line, "expected `key: value` lines here")
 	}
-	var values map[string]yaml.Node // with the keys that << merges in
+	var values map[string]yaml.Node
 	if err := node.Decode(&values); err != nil {
 		return locate("", node.Line, err)
 	}

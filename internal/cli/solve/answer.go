@@ -27,12 +27,12 @@ func (s Status) ExitCode() int {
 
 // Answer is the outcome of a run. Scripts depend on its JSON form.
 type Answer struct {
-	Cost          *uint64 `json:"cost"` // nil unless Feasible
-	Feasible      bool    `json:"feasible"`
-	Assignment    string  `json:"assignment"`
-	Flips         uint64  `json:"flips"`
-	LoadSeconds   float64 `json:"load_seconds"`
-	SearchSeconds float64 `json:"search_seconds"`
+	Cost          *instances.Decimal `json:"cost"` // nil unless Feasible
+	Feasible      bool               `json:"feasible"`
+	Assignment    string             `json:"assignment"`
+	Flips         uint64             `json:"flips"`
+	LoadSeconds   float64            `json:"load_seconds"`
+	SearchSeconds float64            `json:"search_seconds"`
 
 	Status      Status         `json:"status"`
 	FalseHard   int            `json:"false_hard"`
@@ -60,7 +60,7 @@ func newAnswer(formula *instances.Formula, s solvers.Solution) *Answer {
 		Flips: s.Flips, Ticks: s.Ticks, BestFlips: s.BestFlips, BestTicks: s.BestTicks, BestSeconds: s.BestSeconds,
 	}
 	if s.Feasible {
-		a.Cost = &s.Cost
+		a.Cost = new(formula.InFileUnits(s.Cost))
 	}
 	return a
 }

@@ -32,14 +32,16 @@ type Options struct {
 	Family   string
 	Features string // a CSV file, for a table whose rules need it
 	Settings []space.Setting
+	// Defaults come from the environment or the settings file, which may be meant for another family.
+	Defaults []space.Setting
 	Cutoff   run.Cutoff
 	// Endless runs until the context ends or the target is reached.
 	Endless bool
 	Seed    uint64
-	Target  uint64
+	Target  instances.Decimal
 	Stats   bool
 
-	Improved func(cost uint64)
+	Improved func(cost instances.Decimal)
 	Notef    func(format string, args ...any)
 }
 
@@ -68,14 +70,19 @@ func Run(ctx context.Context, o Options) (*Answer, error) {
 	o.Notef("%s %s; cutoff %s; seed %d", p.family.Name, config, cmp.Or(p.cutoff.String(), "none"), o.Seed)
 
 	limits := target.Limit(p.cutoff)
-	limits.Seed, limits.Target, limits.Stats, limits.Improved = o.Seed, o.Target, o.Stats, o.Improved
+	formula := p.problem.Formula()
+	limits.Seed, limits.Stats = o.Seed, o.Stats
+	limits.Target, _ = o.Target.Scaled(formula.Decimals()) // too large a target is met by any cost
+	if o.Improved != nil {
+		limits.Improved = func(cost uint64) { o.Improved(formula.InFileUnits(cost)) }
+	}
 	loaded := cpuSeconds()
 	solution, err := solvers.Solve(ctx, p.problem, p.family, p.config, limits)
 	if err != nil {
 		return nil, err
 	}
 	searched := cpuSeconds() - loaded
-	answer := newAnswer(p.problem.Formula(), solution)
+	answer := newAnswer(formula, solution)
 	answer.Family, answer.Config, answer.Row, answer.Seed = p.family.Name, config, p.row, o.Seed
 	answer.LoadSeconds, answer.SearchSeconds = loaded, searched
 	return answer, nil
@@ -98,10 +105,13 @@ type plan struct {
 
 func prepare(o Options) (p plan, err error) {
 	var t *table.Table
-	if o.Family != "" {
+	switch {
+	case o.Family != "":
 		p.family, err = solvers.Find(o.Family)
-	} else {
-		t, err = table.Open(cmp.Or(o.Table, DefaultTable))
+	case o.Table != "":
+		t, err = table.Open(o.Table)
+	default:
+		t, err = table.Shipped(DefaultTable)
 	}
 	if err != nil {
 		return p, err
@@ -122,6 +132,13 @@ func prepare(o Options) (p plan, err error) {
 	}
 	if o.Endless {
 		p.cutoff = run.Cutoff{}
+	}
+	for _, s := range slices.Backward(o.Defaults) {
+		if _, known := p.family.Limits().Index(s.Name); known {
+			o.Settings = slices.Insert(o.Settings, 0, s)
+		} else {
+			o.Notef("warning: %s has no parameter %s, so that setting is not used", p.family.Name, s.Name)
+		}
 	}
 	if p.config, err = target.Configure(p.family, formula.Features(), settings, o.Settings); err != nil {
 		return p, input.Usagef("%s: %w\nSee `racetune families %s`.", p.family.Name, err, p.family.Name)

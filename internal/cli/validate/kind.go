@@ -45,7 +45,7 @@ var signs = []struct {
 	kind Kind
 	line *regexp.Regexp
 }{
-	{Instance, regexp.MustCompile(`(?i)^(?:p\s+w?cnf\b|(?:h\s+)?(?:-?\d+\s+)+0$)`)},
+	{Instance, regexp.MustCompile(`(?i)^(?:p\s+w?cnf\b|(?:h\s+|\d*\.\d+\s+)?(?:-?\d+\s+)+0$)`)},
 	{Parameters, regexp.MustCompile(`(?i)^\S+\s+(?:"[^"]*"\s*\S+|\S+\s+[ciro](?:,log)?)\s*\(|^\[(?:forbidden|global)\]$`)},
 	{PCS, regexp.MustCompile(`^[^\s{\[]*[^\s{\[:]\s*\pL*\s*(?:\{[^}:]*\}|\[[^\]]*\])\s*(?:\[|$)`)},
 	{Features, regexp.MustCompile(`^[^,;\s]+(?:[,;]\s*[-+\d.eE]+)+$`)},
@@ -65,6 +65,9 @@ func kindOf(path string) (Kind, error) {
 		if _, notTable := table.Open(path); notTable == nil {
 			return Table, nil // a shipped name, or a study's folder
 		}
+		if _, notClasses := table.ReadClasses(path); notClasses == nil {
+			return Classes, nil
+		}
 		return "", err
 	}
 	defer f.Close()
@@ -83,6 +86,8 @@ func kindOf(path string) (Kind, error) {
 		return Table, nil
 	case scenario.Is(path):
 		return Scenario, nil
+	case table.IsClasses(path):
+		return Classes, nil
 	case kind != "" || kindOfName(path) != "":
 		return cmp.Or(kind, kindOfName(path)), nil
 	case strings.TrimSpace(text) == "":

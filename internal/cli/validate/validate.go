@@ -135,6 +135,7 @@ func (r *Report) readInstance() error {
 		return err
 	}
 	f := formula.Features()
+	r.Notes = formula.Notes()
 	r.Variables, r.Clauses, r.Features = &f.Variables, &f.Clauses, features.FromFormula(f)
 	r.Summary = fmt.Sprintf("a formula with %s and %s, %d of them hard",
 		term.Count(f.Variables, "variable"), term.Count(f.Clauses, "clause"), f.HardClauses)

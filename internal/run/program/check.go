@@ -2,9 +2,12 @@ package program
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
+	"math"
 	"strconv"
 
+	"racetune/instances"
 	"racetune/internal/objective"
 	"racetune/internal/run/program/keeper"
 )
@@ -38,10 +41,11 @@ func (a *attempt) checkSolution(answer answer, cutOff bool) objective.Result {
 		return wrong("%v", err)
 	}
 	cost, falseHard := a.call.Formula.Cost(assignment)
+	value := a.call.Formula.InFileUnits(cost)
 	// The end can come between a better assignment and its o line, as it does in clasp, or the other way round.
 	fits := func(text string) bool {
-		claimed, err := strconv.ParseUint(text, 10, 64)
-		return err == nil && (claimed == cost || cutOff && claimed > cost)
+		order, ok := compareCost(text, value)
+		return ok && (order == 0 || cutOff && order > 0)
 	}
 	switch {
 	case falseHard > 0:
@@ -49,7 +53,7 @@ func (a *attempt) checkSolution(answer answer, cutOff bool) objective.Result {
 	case a.spec.Protocol == SAT && cost > 0:
 		return wrong("its assignment does not satisfy the formula")
 	case a.spec.Protocol == MaxSAT && answer.cost != "" && !fits(answer.cost) && (!cutOff || !fits(answer.announced)):
-		return wrong("it claims cost %s, but its assignment costs %d", a.excerpt(answer.cost), cost)
+		return wrong("it claims cost %s, but its assignment costs %v", a.excerpt(answer.cost), value)
 	}
 	claim := objective.Claim{Answer: objective.Solution, Cost: cost}
 	if answer.status == "OPTIMUM FOUND" && cost > 0 {
@@ -58,12 +62,27 @@ func (a *attempt) checkSolution(answer answer, cutOff bool) objective.Result {
 	result := a.timed(a.CPU.Seconds())
 	switch {
 	case !a.call.Runtime:
-		result = objective.Result{Value: float64(cost), Exact: cost, Effort: a.CPU.Seconds()}
+		result = objective.Result{Value: value.Float(), Exact: cost, Effort: a.CPU.Seconds()}
 	case cost > 0 && claim.Answer != objective.Optimum:
 		result = objective.Result{Status: objective.Timeout, Value: a.call.Cutoff.Amount}
 	}
 	result.Claim = claim
 	return result
+}
+
+// compareCost orders the cost on an o line against the true one. A solver may add decimal weights in
+// floating point and print six digits, so those need only be near.
+func compareCost(text string, cost instances.Decimal) (order int, ok bool) {
+	const tolerance = 1e-5
+	if cost.Places == 0 {
+		claimed, err := strconv.ParseUint(text, 10, 64)
+		return cmp.Compare(claimed, cost.Digits), err == nil
+	}
+	claimed, err := strconv.ParseFloat(text, 64)
+	if math.Abs(claimed-cost.Float()) <= tolerance*max(cost.Float(), math.Pow10(-cost.Places)) {
+		claimed = cost.Float()
+	}
+	return cmp.Compare(claimed, cost.Float()), err == nil
 }
 
 // checkUnsatisfiable leaves it to other runs to refute the claim, unless the formula does.

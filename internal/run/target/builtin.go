@@ -48,9 +48,10 @@ func (s *Spec) solve(ctx context.Context, problem *solvers.Problem, request run.
 		return objective.Result{}, cmp.Or(ctx.Err(), err)
 	}
 
+	formula := problem.Formula()
 	points := make([]objective.Point, len(solution.Trace))
 	for i, step := range solution.Trace {
-		points[i] = objective.Point{Effort: effort(step, limit.Unit), Value: float64(step.Cost)}
+		points[i] = objective.Point{Effort: effort(step, limit.Unit), Value: formula.InFileUnits(step.Cost).Float()}
 	}
 	best := solvers.Improvement{Flips: solution.BestFlips, Ticks: solution.BestTicks, Seconds: solution.BestSeconds}
 	result := objective.Result{Effort: effort(best, limit.Unit), Seconds: solution.Seconds, Progress: objective.NewProgress(points)}
@@ -63,7 +64,7 @@ func (s *Spec) solve(ctx context.Context, problem *solvers.Problem, request run.
 	case s.Runtime:
 		result.Status, result.Value = unfinished, limit.Amount
 	case solution.Feasible:
-		result.Value, result.Exact = float64(solution.Cost), solution.Cost
+		result.Value, result.Exact = formula.InFileUnits(solution.Cost).Float(), solution.Cost
 	default:
 		result.Status, result.Value = objective.Infeasible, float64(solution.FalseHard)
 	}

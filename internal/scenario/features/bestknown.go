@@ -2,71 +2,93 @@ package features
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
+	"racetune/instances"
 	"racetune/internal/base/input"
 )
 
 // BestKnown holds the lowest known cost of instances.
-type BestKnown struct{ costs File }
+type BestKnown struct{ costs index }
 
-// ReadBestKnown reads rows of an instance and its cost. Under a header, the costs
-// are in the first column whose name holds "best", "opt" or "cost", in that order.
+// costNames are what the column of costs may be called. The first group needs no second opinion.
+var costNames = [][]string{
+	{"bestknown", "bestknowncost", "bestknownvalue", "bestcost", "bks"},
+	{"best", "bestvalue", "cost", "opt", "optimum", "optimalcost", "optimalvalue", "objective", "ovalue", "ub", "upperbound"},
+}
+
+// ReadBestKnown reads rows of an instance and its cost. Among further columns, a header must name the costs.
 func ReadBestKnown(path string) (*BestKnown, error) {
 	text, err := input.ReadText(path)
 	if err != nil {
 		return nil, err
 	}
-	records, err := readRecords(norm.NFC.String(text), sniffDelimiter(text), -1)
+	g, err := readGrid(path, text)
 	if err != nil {
-		return nil, input.Errorf(path, 0, "%v; check the quotes", err)
+		return nil, err
 	}
-	b, column := &BestKnown{File{byStem: map[string][]entry{}}}, 1
-	var headed, known bool
-	for _, r := range records {
-		cell := r.field(column)
-		cost, err := input.ParseCount(cell)
-		switch {
-		case !known && !headed && !hasNumber(r) && (r.width() < 2 || !isMissing(cell)): // a title or the header
-			column, headed = max(costColumn(r), 1), costColumn(r) > 0
-		case strings.HasPrefix(r.field(0), "#"):
-		case isMissing(cell) || cell == "-1":
-			// Kept, or the instance would get the cost of a namesake in another folder. A repeated row changes nothing.
-			_ = b.costs.add(path, r, nil)
-		case err != nil:
-			return nil, input.Errorf(path, r.line, "the cost %q is not a whole number of 0 or more; leave it empty if it is unknown", cell)
-		default:
-			known = true
-			// As text, since a float64 would round a large cost.
-			if err := b.costs.add(path, r, Set{{Name: "cost", Text: strconv.FormatUint(cost, 10)}}); err != nil {
-				return nil, err
-			}
+	column, err := g.costColumn()
+	if err != nil {
+		return nil, err
+	}
+	cells, numbers, err := g.column(column)
+	if err != nil {
+		return nil, err
+	}
+	b := &BestKnown{}
+	for i, r := range g.rows {
+		// An unknown cost has a row too, or the instance would get that of a namesake in another folder.
+		var set Set
+		if cost, err := instances.ParseDecimal(numbers[i]); err == nil {
+			set = Set{{Text: cost.String()}} // a float64 would round a large cost
+		} else if cells[i] != "" && cells[i] != "-1" {
+			return nil, g.fault(i, column, "which is not a number from 0 to 2^64-1; leave it empty if it is unknown")
 		}
-	}
-	if !known {
-		return nil, input.Errorf(path, 0, "no costs found; write the instance first and then its cost, as in `a.wcnf,420`")
+		if err := b.costs.add(path, r, set); err != nil {
+			return nil, err
+		}
 	}
 	return b, nil
 }
 
-func costColumn(header record) int {
-	for _, word := range []string{"best", "opt", "cost"} {
-		if at := slices.IndexFunc(header.fields[1:], func(name string) bool { return strings.Contains(strings.ToLower(name), word) }); at >= 0 {
-			return at + 1
+func (g *grid) costColumn() (int, error) {
+	if g.header.fields == nil {
+		return 0, input.Errorf(g.path, 0, "no costs found; write the instance first and then its cost, as in `a.wcnf,420`")
+	}
+	if g.headless() && !slices.ContainsFunc(append(g.rows, g.header), func(r record) bool { return r.width() > 2 }) {
+		g.rows, g.header = slices.Insert(g.rows, 0, g.header), record{fields: []string{"", "the cost"}}
+	}
+	among := func(fits func(name string) bool) (columns []int) {
+		for i, name := range g.header.fields {
+			if i > 0 && fits(input.FoldKey(name)) {
+				columns = append(columns, i)
+			}
+		}
+		return columns
+	}
+	columns := among(func(name string) bool { return name != "" })
+	for _, names := range costNames {
+		if named := among(func(name string) bool { return slices.Contains(names, name) }); named != nil {
+			columns = named
+			break
 		}
 	}
-	return -1
+	if len(columns) != 1 || g.headless() {
+		return 0, input.Errorf(g.path, g.header.line, "cannot tell which column of %.200q holds the costs; call it best_known in a header",
+			strings.Join(g.header.fields, string(g.delimiter)))
+	}
+	return columns[0], nil
 }
 
-// For returns an instance's cost. Names match as in File.For.
-func (b *BestKnown) For(instance string) (uint64, bool) {
-	set, ok := b.costs.For(instance)
-	if !ok || set == nil {
-		return 0, false
+// ForAll returns each instance's cost, or nil. Names match as those of features do.
+func (b *BestKnown) ForAll(names []string) []*instances.Decimal {
+	costs := make([]*instances.Decimal, len(names))
+	sets, _ := b.costs.ForAll(names)
+	for i, set := range sets {
+		if set != nil {
+			cost, _ := instances.ParseDecimal(set[0].Text) // it was written above
+			costs[i] = &cost
+		}
 	}
-	cost, err := strconv.ParseUint(set[0].Text, 10, 64)
-	return cost, err == nil
+	return costs
 }

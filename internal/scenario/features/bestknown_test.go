@@ -17,43 +17,44 @@ func readBestKnownText(t *testing.T, text string) (*BestKnown, error) {
 }
 
 func TestBestKnownCostsAreExactInAnyLayout(t *testing.T) {
-	for _, text := range []string{
-		"a.wcnf,18446744073709551613\nb.wcnf,\n",
-		"# from the evaluation\r\na.wcnf   18446744073709551613\r\n",
-		"Best costs\n\nBenchmark;BestCost\nset/a.wcnf;18446744073709551613\nb.wcnf;-\n",
-		"file\tvariables\tbest_cost\tcost_source\nset/a.wcnf.gz\t12\t18446744073709551613\tproved\nb.wcnf\t7\t-\t-\n",
+	const large = "18446744073709551613"
+	for text, want := range map[string]string{
+		"a.wcnf," + large + "\nb.wcnf,\n":                                          large,
+		"b.wcnf,\na.wcnf,7\n":                                                      "7",
+		"# from the evaluation\r\na.wcnf   " + large + "\r\n":                      large,
+		"Best costs\n\nBenchmark;Score\nset/a.wcnf;" + large + "\nb.wcnf;-\n":      large,
+		"file\tsize\tbest_cost\tcost\nset/a.wcnf.gz\t12\t7\t9\nb.wcnf\t7\t-1\t-\n": "7",
+		",instance,best\n0,a.wcnf,12.0\n":                                          "12",
+		"family,instance,best\ntiny,a.wcnf,12\n":                                   "12",
+		"instance,cost,optimal\na.wcnf,40000,1\n":                                  "40000",
+		"instance,vars,clauses,UB\na.wcnf,30,240,40000\n":                          "40000",
+		"instance,time_to_best,best_cost\na.wcnf,12,40000\n":                       "40000",
+		"instance;best\na.wcnf;12.000\nc.wcnf;1.000.000\n":                         "12000",
+		"instance;best\na.wcnf;0,25\n":                                             "0.25",
+		"file,cost\nset/b.wcnf,-\nother/b.wcnf,128\na.wcnf,1\n":                    "1",
 	} {
 		best, err := readBestKnownText(t, text)
 		if err != nil {
 			t.Errorf("%q: %v", text, err)
 			continue
 		}
-		cost, _ := best.For("/data/set/a.wcnf")
-		if _, known := best.For("b.wcnf"); cost != 18446744073709551613 || known {
-			t.Errorf("%q: a costs %d, and b is known: %v", text, cost, known)
+		if costs := best.ForAll([]string{"/data/set/a.wcnf", "/data/set/b.wcnf"}); costs[0] == nil || costs[0].String() != want || costs[1] != nil {
+			t.Errorf("%q: the costs are %v", text, costs)
 		}
 	}
 }
 
-func TestBestKnownNamesABadCost(t *testing.T) {
-	if _, err := readBestKnownText(t, "instance,best\na,none yet\n"); err == nil || !strings.Contains(err.Error(), "best.csv:2: ") {
-		t.Errorf("got %v", err)
-	}
-}
-
-func TestUnknownCostIsNotTakenFromANamesake(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "best.csv")
-	if err := os.WriteFile(path, []byte("file,cost\ncut/h8.wcnf,-\nclique/h8.wcnf,128\n"), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	best, err := ReadBestKnown(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if cost, ok := best.For("data/cut/h8.wcnf"); ok {
-		t.Errorf("an unknown cost became %d", cost)
-	}
-	if cost, _ := best.For("data/clique/h8.wcnf"); cost != 128 {
-		t.Errorf("the known cost became %d", cost)
+func TestBestKnownGuessesNothing(t *testing.T) {
+	for text, want := range map[string]string{
+		"instance,best\na,none yet\n":       "best.csv:2: best is \"none yet\"",
+		"instance;best\na;12.000\nb;140\n":  "best.csv:2: best is \"12.000\", and nothing shows",
+		"instance,vars,score\na,30,40000\n": "best.csv:1: cannot tell which column",
+		"instance,cost,opt\na,40000,1\n":    "best.csv:1: cannot tell which column",
+		"a,30,40000\nb,31,50000\n":          "best.csv:1: cannot tell which column",
+		"a\nb\n":                            "no costs found",
+	} {
+		if _, err := readBestKnownText(t, text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v", text, err)
+		}
 	}
 }

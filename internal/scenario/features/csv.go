@@ -4,8 +4,11 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"math"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"racetune/internal/base/input"
 )
@@ -33,45 +36,72 @@ func (r record) field(i int) string {
 	return ""
 }
 
-// grid is a CSV file cut into its header and its rows.
+func (r record) filled() (n int) {
+	for _, field := range r.fields {
+		if field != "" {
+			n++
+		}
+	}
+	return n
+}
+
+func (r record) hasNumber() bool { return slices.ContainsFunc(r.fields[1:], looksNumeric) }
+
+// grid is a CSV file with a row for each instance, whose name is in column 0.
 type grid struct {
 	path      string
 	delimiter rune
 	header    record
 	rows      []record
+	mark      byte // the decimal mark that all of the file agrees on, or 0
 }
 
+// readGrid returns a grid without a header or rows if the text holds no table.
 func readGrid(path, text string) (*grid, error) {
 	g := &grid{path: path, delimiter: sniffDelimiter(text)}
-	records, err := readRecords(text, g.delimiter, -1)
+	records, err := readRecords(norm.NFC.String(text), g.delimiter, math.MaxInt)
 	if parse := new(csv.ParseError); errors.As(err, &parse) {
 		return nil, input.Errorf(path, parse.StartLine, "%v; check the quotes in this row", parse.Err)
 	}
 	start := headerIndex(records)
 	if start < 0 {
-		return nil, input.Errorf(path, 0, "no features found; write a header such as instance,size,kind and then one row per instance")
+		return g, nil
 	}
 	g.header = records[start]
-	for _, r := range records[start+1:] {
-		if !slices.Equal(r.fields, g.header.fields) { // joined files repeat the header
-			g.rows = append(g.rows, r)
+	g.rows = slices.DeleteFunc(records[start+1:], func(r record) bool { return slices.Equal(r.fields, g.header.fields) }) // as in joined files
+	g.arrange()
+	var cells []string
+	for _, r := range g.rows {
+		if r.width() > len(g.header.fields) || r.width() > g.header.width() && !g.headless() {
+			return nil, input.Errorf(path, r.line, "%d fields, but line %d has %d; put quotes around a value that holds %q",
+				r.width(), g.header.line, g.header.width(), g.delimiter)
+		}
+		if len(cells) < markSample {
+			cells = append(cells, r.fields[1:]...)
 		}
 	}
-	g.alignHeader()
-	g.putInstancesFirst()
-	if len(g.rows) > 0 && g.rows[0].field(0) == "" && !hasNumber(g.rows[0]) { // units under the names
-		g.rows = g.rows[1:]
-	}
-	return g, g.check()
+	g.mark, _ = decimalMark(cells)
+	return g, nil
 }
 
-// readRecords reads up to limit rows, or all if it is negative, without comments and empty rows.
+// markSample is how many cells are asked for the file's decimal mark.
+const markSample = 100_000
+
+// headless reports whether the first row holds values, not names.
+func (g *grid) headless() bool {
+	names := g.header.fields[1:]
+	values := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !looksNumeric(name) && !isMissing(name) })
+	return !namesInstances(g.header.fields[0]) && 2*len(values) >= len(names) && (g.header.hasNumber() || len(values) == len(names))
+}
+
+// readRecords reads up to limit rows, without comments and empty rows.
 func readRecords(text string, delimiter rune, limit int) ([]record, error) {
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = delimiter, -1, true
 	reader.TrimLeadingSpace = delimiter != '\t'
 	var records []record
-	for len(records) != limit {
+	var comment record
+	for len(records) < limit {
 		fields, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			break
@@ -86,8 +116,16 @@ func readRecords(text string, delimiter rune, limit int) ([]record, error) {
 			}
 			fields[i] = strings.Trim(field, " \t\u00a0\u200b\ufeff\"")
 		}
-		// A header may start with # too, as NumPy writes it, so comments are only dropped when narrow.
-		if comment := strings.HasPrefix(fields[0], "#") && r.width() < 2; r.width() > 0 && !comment {
+		switch first := fields[0]; {
+		case first == "#" && delimiter == ' ':
+			comment = record{r.line, fields[1:]}
+		case strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "#") && r.width() < 2:
+			comment = r
+		case r.width() > 0:
+			// NumPy writes the header as a comment.
+			if len(records) == 0 && len(comment.fields) == len(fields) && r.hasNumber() && !comment.hasNumber() {
+				records = append(records, comment)
+			}
 			records = append(records, r)
 		}
 	}
@@ -100,83 +138,70 @@ func sniffDelimiter(text string) rune {
 	best, bestRows := ',', 0
 	for _, delimiter := range []rune{'\t', ';', '|', ',', ' '} {
 		records, _ := readRecords(text, delimiter, 50)
-		rows := 0
-		if usual := usualLength(records); usual > 1 {
-			for _, r := range records {
-				if len(r.fields) == usual && r.width() > 1 {
-					rows++
-				}
+		rows := map[int]int{}
+		for _, r := range records {
+			if r.width() < 2 {
+				continue
+			}
+			if rows[len(r.fields)]++; rows[len(r.fields)] > bestRows {
+				best, bestRows = delimiter, rows[len(r.fields)]
 			}
 		}
-		if rows > bestRows && (delimiter != ' ' || bestRows == 0) {
-			best, bestRows = delimiter, rows
+		if delimiter == ',' && bestRows > 0 {
+			break // blanks come last, as names and titles hold them too
 		}
 	}
 	return best
 }
 
-func usualLength(records []record) int {
-	counts, usual := map[int]int{}, 0
-	for _, r := range records {
-		n := len(r.fields)
-		if counts[n]++; counts[n] > counts[usual] || counts[n] == counts[usual] && n > usual {
-			usual = n
-		}
-	}
-	return usual
+func namesInstances(name string) bool {
+	return slices.Contains([]string{"instance", "instances", "instancename"}, input.FoldKey(name))
 }
 
-// headerIndex skips titles, notes and group headings: rows with fewer cells filled than the header needs.
+// headerIndex skips titles, notes and group headings: rows with fewer cells filled than most rows have.
 func headerIndex(records []record) int {
-	filled := func(r record) int {
-		return len(slices.DeleteFunc(slices.Clone(r.fields), func(field string) bool { return field == "" }))
-	}
-	counts := make([]int, len(records))
+	counts := []int{0}
 	for i, r := range records {
-		counts[i] = filled(r)
-	}
-	if len(counts) == 0 {
-		return -1
+		// A note such as "Instances: 20" is no header.
+		if i < maxTitles && r.filled() > 1 && slices.ContainsFunc(r.fields, namesInstances) && !r.hasNumber() {
+			return i
+		}
+		counts = append(counts, r.filled())
 	}
 	slices.Sort(counts)
-	usual := counts[len(counts)/2]
+	usual := max(counts[len(counts)/2], 2)
 	for i, r := range records {
 		// R and pandas leave the name of the first column out, so the header may be one short.
-		short := filled(r) == usual-1 && (r.fields[0] == "" || filled(r) > 1 && i+1 < len(records) && hasNumber(records[i+1]))
-		comment := strings.HasPrefix(r.fields[0], "#") && i+1 < len(records) && !hasNumber(records[i+1])
-		if !comment && usual > 1 && (filled(r) >= usual || short) {
+		short := r.filled() == usual-1 && i+1 < len(records) && (r.fields[0] == "" || r.filled() > 1 && records[i+1].hasNumber())
+		if r.filled() >= usual || short {
 			return i
 		}
 	}
 	return -1
 }
 
-func hasNumber(r record) bool {
-	return slices.ContainsFunc(r.fields[1:], looksNumeric)
-}
+// maxTitles is the most rows that may stand above a header.
+const maxTitles = 20
 
-// alignHeader names the first column where R has left that out.
-func (g *grid) alignHeader() {
-	if len(g.rows) > 0 && !slices.ContainsFunc(g.rows, func(r record) bool { return len(r.fields) != len(g.header.fields)+1 }) &&
-		slices.ContainsFunc(g.rows, func(r record) bool { return r.width() == len(r.fields) }) &&
-		!strings.Contains(input.FoldKey(g.header.fields[0]), "instance") {
-		g.header.fields = append([]string{""}, g.header.fields...)
+// arrange moves the instances into column 0, and drops a row of units under the names.
+func (g *grid) arrange() {
+	all := func(holds func(record) bool) bool {
+		return len(g.rows) > 0 && !slices.ContainsFunc(g.rows, func(r record) bool { return !holds(r) })
 	}
-}
-
-// putInstancesFirst looks past a spreadsheet's empty margin, and prefers a column that is
-// called "instance", as where R and pandas put row numbers before it.
-func (g *grid) putInstancesFirst() {
-	column := slices.IndexFunc(g.header.fields, func(name string) bool {
-		return slices.Contains([]string{"instance", "instances", "instancename"}, input.FoldKey(name))
-	})
-	for i := 0; column < 0 && i < g.header.width(); i++ {
-		if g.header.fields[i] != "" || slices.ContainsFunc(g.rows, func(r record) bool { return r.field(i) != "" }) {
-			column = i
+	if n := len(g.header.fields); !namesInstances(g.header.fields[0]) &&
+		all(func(r record) bool { return len(r.fields) == n+1 }) && !all(func(r record) bool { return r.width() <= n }) {
+		g.header.fields = append([]string{""}, g.header.fields...) // R's header is one short
+	}
+	column := slices.IndexFunc(g.header.fields, namesInstances)
+	if column < 0 && g.header.fields[0] == "" && all(func(r record) bool { return looksNumeric(r.field(0)) }) { // after row numbers
+		column = slices.IndexFunc(g.header.fields, func(name string) bool {
+			return slices.Contains([]string{"file", "filename", "path", "name", "benchmark"}, input.FoldKey(name))
+		})
+	}
+	if column < 0 { // past a spreadsheet's empty margin
+		for column = 0; g.header.fields[column] == "" && all(func(r record) bool { return r.field(column) == "" }); {
+			column++
 		}
-	}
-	if column <= 0 {
-		return
 	}
 	move := func(r *record) {
 		r.fields = slices.Concat([]string{r.field(column)}, r.fields[:min(column, len(r.fields))], r.fields[min(column+1, len(r.fields)):])
@@ -185,34 +210,11 @@ func (g *grid) putInstancesFirst() {
 	for i := range g.rows {
 		move(&g.rows[i])
 	}
+	if len(g.rows) > 0 && g.rows[0].field(0) == "" && !g.rows[0].hasNumber() {
+		g.rows = g.rows[1:]
+	}
 }
 
-func (g *grid) check() error {
-	names := g.header.fields[1:max(g.header.width(), 1)]
-	if len(names) > maxFeatures {
-		return input.Errorf(g.path, g.header.line, "%d features are more than the limit of %d; keep those that may matter", len(names), maxFeatures)
-	}
-	seen, numbers := map[string]bool{}, 0
-	for _, name := range names {
-		if looksNumeric(name) {
-			numbers++
-		}
-	}
-	if 2*numbers >= len(names) {
-		return input.Errorf(g.path, g.header.line, "this row holds values, not names; add a header such as instance,size,kind")
-	}
-	for _, name := range names {
-		key := strings.ToLower(name)
-		if seen[key] && name != "" {
-			return input.Errorf(g.path, g.header.line, "two columns are named %q; rename one", name)
-		}
-		seen[key] = true
-	}
-	for _, r := range g.rows {
-		if r.width() > g.header.width() {
-			return input.Errorf(g.path, r.line, "%d fields, but the header has %d; put quotes around a value that holds %q",
-				r.width(), g.header.width(), g.delimiter)
-		}
-	}
-	return nil
+func (g *grid) name(column int) string {
+	return strings.Join(strings.Fields(g.header.fields[column]), " ")
 }

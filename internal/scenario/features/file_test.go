@@ -21,19 +21,21 @@ func TestFilesReadAsPeopleSaveThem(t *testing.T) {
 		"b.cnf": {{Name: "size", Number: 30}, {Name: "kind", Text: "tree"}},
 	}
 	for name, text := range map[string]string{
-		"plain":         "instance,size,share,kind\na.cnf,1200,0.25,grid\nb.cnf,30,,tree\n",
-		"semicolons":    "instance;size;share;kind\na.cnf;1.200;0,25;grid\nb.cnf;30;#N/A;tree",
-		"tabs":          "instance\tsize\tshare\tkind\na.cnf\t1200\t0.25\tgrid\nb.cnf\t30\t\ttree\n",
-		"blanks":        "instance size  share kind\na.cnf    1200  0.25  grid\nb.cnf    30    NA    tree\n",
-		"title":         "Features, June\n\ninstance,size,share,kind\na.cnf,1200,0.25,grid\n\nb.cnf,30,?,tree\n",
-		"padded title":  "sep=;\nMy features;;;\n;;;\ninstance;size;share;kind;\na.cnf;1200;25%;grid;\nb.cnf;30;;tree;\n;;;\n",
-		"quoted":        `"instance", "size", "share", "kind"` + "\n" + `"a.cnf", "1,200", "0.25", "grid"` + "\nb.cnf, 30, NaN, tree\n",
-		"row numbers":   ",instance,size,share,kind\n0,a.cnf,1.2e3,.25,grid\n1,b.cnf,30,,tree\n",
-		"other order":   "size,instance,share,kind\nrows,,,\n1200,a.cnf,０.２５,grid\n30,b.cnf,,tree\n",
-		"margin":        ",file,size,share,kind\n,a.cnf,1200,0.25,grid\n,b.cnf,30,,tree\n",
-		"no first name": "size,share,kind\na.cnf,1200,0.25,grid\nb.cnf,30,NA,tree\n",
-		"comments":      "# made by a script\n# instance,size,share,kind\na.cnf,1200,0.25,grid\n# the rest\nb.cnf,30,,tree\n",
-		"joined files":  "instance,size,share,kind\na.cnf,1200,0.25,grid\ninstance,size,share,kind\nb.cnf,30,,tree\n",
+		"plain":          "instance,size,share,kind\na.cnf,1200,0.25,grid\nb.cnf,30,,tree\n",
+		"semicolons":     "instance;size;share;kind\na.cnf;1.200;0,25;grid\nb.cnf;30;#N/A;tree",
+		"tabs":           "instance\tsize\tshare\tkind\na.cnf\t1200\t0.25\tgrid\nb.cnf\t30\t\ttree\n",
+		"blanks":         "instance size  share kind\na.cnf    1200  0.25  grid\nb.cnf    30    NA    tree\n",
+		"title":          "Features, June\n\ninstance,size,share,kind\na.cnf,1200,0.25,grid\n\nb.cnf,30,?,tree\n",
+		"padded title":   "sep=;\nMy features;;;\n;;;\ninstance;size;share;kind;\na.cnf;1200;25%;grid;\nb.cnf;30;;tree;\n;;;\n",
+		"quoted":         `"instance", "size", "share", "kind"` + "\n" + `"a.cnf", "1,200", "0.25", "grid"` + "\nb.cnf, 30, NaN, tree\n",
+		"row numbers":    ",instance,size,share,kind\n0,a.cnf,1.2e3,.25,grid\n1,b.cnf,30,,tree\n",
+		"other order":    "size,instance,share,kind\nrows,,,\n1200,a.cnf,０.２５,grid\n30,b.cnf,,tree\n",
+		"numbered files": ",file,size,share,kind\n0,a.cnf,1200,0.25,grid\n1,b.cnf,30,,tree\n",
+		"sparse":         "file,size,share,kind\nc,,,\nd,,,\ne,,,\na.cnf,1200,0.25,grid\nb.cnf,30,,tree\n",
+		"margin":         ",file,size,share,kind\n,a.cnf,1200,0.25,grid\n,b.cnf,30,,tree\n",
+		"no first name":  "size,share,kind\na.cnf,1200,0.25,grid\nb.cnf,30,NA,tree\n",
+		"comments":       "# made by a script\n# instance,size,share,kind\na.cnf,1200,0.25,grid\n# the rest\nb.cnf,30,,tree\n",
+		"joined files":   "instance,size,share,kind\na.cnf,1200,0.25,grid\ninstance,size,share,kind\nb.cnf,30,,tree\n",
 	} {
 		file, err := parseCSV("f.csv", text)
 		if err != nil {
@@ -50,16 +52,20 @@ func TestFilesReadAsPeopleSaveThem(t *testing.T) {
 
 func TestFaultsAreNamedWithTheirLine(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                              "no features found",
-		"a\nb\n":                        "no features found",
-		"instance,x\n":                  "f.csv:1: there is a header but no instance",
-		"a,1,2\nb,3,4\n":                "f.csv:1: this row holds values",
-		"instance,x,X\na,1,2\n":         "f.csv:1: two columns are named",
-		"instance,x\na,1\nb,2,3\nc,4\n": "f.csv:3: 3 fields",
-		"instance,x\na,1\na,2\n":        "f.csv:3: \"a\" has other values in line 2",
-		"instance,x\na,1\n,2\n":         "f.csv:3: the first column is empty",
-		"instance;x\na;1,234\n":         "f.csv:2: x is \"1,234\", and nothing shows",
-		"instance,x\na,1\n\"b,2\nc,3\n": "f.csv:3: a quote is never closed",
+		"":                                  "no features found",
+		"a\nb\n":                            "no features found",
+		"instance,x\n":                      "f.csv:1: there is a header but no instance",
+		"a,1,2\nb,3,4\n":                    "f.csv:1: this row holds values",
+		"instance,x,X\na,1,2\n":             "f.csv:1: two columns are named",
+		"instance,x\na,1\nb,2,3\nc,4\n":     "f.csv:3: 3 fields",
+		"instance,x\na,1\na,2\n":            "f.csv:3: \"a\" has other values in line 2",
+		"instance,x\na,1\n,2\n":             "f.csv:3: the first column is empty",
+		"instance;x\na;1,234\n":             "f.csv:2: x is \"1,234\", and nothing shows",
+		"instance\tx\na\t12.000\n":          "f.csv:2: x is \"12.000\", and nothing shows",
+		"instance,x\na,\"1,234\"\n":         "f.csv:2: x is \"1,234\", and nothing shows",
+		"instance;x\na;0,5\nb;0.5\n":        "f.csv:3: x is \"0.5\", with another decimal mark",
+		"instance;x;y;z\na;0,5;0.5;1.200\n": "f.csv:2: z is \"1.200\", and nothing shows",
+		"instance,x\na,1\n\"b,2\nc,3\n":     "f.csv:3: a quote is never closed",
 		"instance,x\na,1\nb,2\nc,3\nd,4\ne,5\nf,6\ng,7\nh,8\ni,9\nj,1O\n": "f.csv:11: x is \"1O\"",
 	} {
 		if _, err := parseCSV("f.csv", text); !input.IsBad(err) || !strings.Contains(err.Error(), want) {
@@ -84,6 +90,38 @@ func TestInstancesAreFoundByTheEndOfTheirPath(t *testing.T) {
 	}
 }
 
+func TestARowIsNotLentToANamesake(t *testing.T) {
+	file, err := parseCSV("f.csv", "instance,row\ncut/h6.cnf,1\nold/x.cnf,2\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, found := file.ForAll([]string{"/a/clique/h6.cnf", "/a/cut/h6.cnf", "/new/x.cnf"}); !slices.Equal(found, []bool{false, true, true}) {
+		t.Errorf("found %v", found)
+	}
+}
+
+// Comparing each of these instances with each row would take minutes.
+func TestManyInstancesOfOneName(t *testing.T) {
+	const n = 30_000
+	var text strings.Builder
+	var names []string
+	text.WriteString("instance,row\n")
+	for i := range n {
+		fmt.Fprintf(&text, "set/%d/problem.cnf,%[1]d\n", i)
+		names = append(names, fmt.Sprintf("/data/set/%d/problem.cnf", 2*i))
+	}
+	file, err := parseCSV("f.csv", text.String())
+	if err != nil {
+		t.Fatal(err)
+	}
+	sets, found := file.ForAll(names)
+	for i, set := range sets {
+		if row, _ := set.Number("row"); found[i] != (2*i < n) || found[i] && row != float64(2*i) {
+			t.Fatalf("%s has %v", names[i], set)
+		}
+	}
+}
+
 func TestSMACFeatureFile(t *testing.T) {
 	file, err := ReadCSV(filepath.Join(testenv.Shared(t, "corpus/smac/instances"), "automl_SMAC3_features.txt"))
 	if err != nil {
@@ -92,9 +130,9 @@ func TestSMACFeatureFile(t *testing.T) {
 	if names := file.Names(); names[0] != "nvarsOrig" || len(names) < 50 {
 		t.Errorf("names = %v", names)
 	}
-	for _, entries := range file.byStem {
-		if set := entries[0].set; len(set) != len(file.Names()) || slices.ContainsFunc(set, Value.IsText) {
-			t.Errorf("line %d has %v", entries[0].line, set)
+	for _, e := range file.byPath {
+		if set := e.set; len(set) != len(file.Names()) || slices.ContainsFunc(set, Value.IsText) {
+			t.Errorf("line %d has %v", e.line, set)
 		}
 	}
 }

@@ -1,12 +1,15 @@
 package features
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/width"
+
+	"racetune/internal/base/input"
 )
 
 // missingWords are how R, pandas, Weka, databases and spreadsheets write "no value".
@@ -30,54 +33,69 @@ var (
 	}
 )
 
-// parseNumber reads a cell whose decimal mark is '.' or ','. Infinity becomes the largest number.
-func parseNumber(cell string, mark byte) (float64, bool) {
-	x, err := strconv.ParseFloat(cell, 64)
-	if plain := err == nil && !strings.ContainsAny(cell, "xXnN"); plain && (mark == '.' || !strings.Contains(cell, ".")) {
-		return x, true
-	}
-	if math.IsInf(x, 0) {
-		return math.Copysign(math.MaxFloat64, x), true
+// plainNumber rewrites a cell whose decimal mark is '.' or ',' as Go reads numbers, or returns "".
+func plainNumber(cell string, mark byte) string {
+	if x, err := strconv.ParseFloat(cell, 64); math.IsInf(x, 0) ||
+		err == nil && !strings.ContainsAny(cell, "xXnN_") && (mark == '.' || !strings.Contains(cell, ".")) {
+		return cell
 	}
 	cell, percent := strings.CutSuffix(width.Narrow.String(plainer.Replace(cell)), "%")
-	if cell = strings.TrimSpace(cell); !spellers[mark].MatchString(cell) {
-		return 0, false
+	if cell = strings.TrimSpace(cell); !spellers[mark].MatchString(cell) || percent && strings.ContainsAny(cell, "eE") {
+		return ""
 	}
 	if cell = toGo[mark].Replace(cell); percent {
 		cell += "e-2"
 	}
-	x, err = strconv.ParseFloat(cell, 64)
-	return x, err == nil
+	return cell
 }
 
-func looksNumeric(cell string) bool {
-	for _, mark := range []byte{'.', ','} {
-		if _, ok := parseNumber(cell, mark); ok {
-			return true
-		}
-	}
-	return false
-}
+func looksNumeric(cell string) bool { return plainNumber(cell, '.')+plainNumber(cell, ',') != "" }
 
-// decimalMark is the mark with which more of the cells read as numbers, or 0 if neither wins.
-func decimalMark(cells []string) byte {
-	lead := 0
-	for _, cell := range cells {
+// decimalMark returns the mark that some cells need to be numbers, or 0 if none does. If a cell needs
+// the other mark, it returns 0 and that cell's position, which is otherwise 0.
+func decimalMark(cells []string) (mark byte, conflict int) {
+	for i, cell := range cells {
 		if !strings.ContainsAny(cell, ".,") {
 			continue
 		}
-		if _, ok := parseNumber(cell, '.'); ok {
-			lead++
+		needs := byte('.')
+		if point, comma := plainNumber(cell, '.') != "", plainNumber(cell, ',') != ""; point == comma {
+			continue
+		} else if comma {
+			needs = ','
 		}
-		if _, ok := parseNumber(cell, ','); ok {
-			lead--
+		if mark != 0 && mark != needs {
+			return 0, i
+		}
+		mark = needs
+	}
+	return mark, 0
+}
+
+// column returns a column's cells, with "" where one is missing, and the plain form of those that are numbers.
+func (g *grid) column(column int) (cells, numbers []string, err error) {
+	cells, numbers = make([]string, len(g.rows)), make([]string, len(g.rows))
+	for i, r := range g.rows {
+		if cell := r.field(column); !isMissing(cell) {
+			cells[i] = cell
 		}
 	}
-	switch {
-	case lead > 0:
-		return '.'
-	case lead < 0:
-		return ','
+	mark, conflict := decimalMark(cells)
+	if conflict > 0 {
+		return nil, nil, g.fault(conflict, column, "with another decimal mark than the rows above; use one mark")
 	}
-	return 0
+	mark = cmp.Or(mark, g.mark)
+	for i, cell := range cells {
+		numbers[i] = plainNumber(cell, cmp.Or(mark, '.'))
+		// Only spreadsheets write a point between thousands, and they then put semicolons or tabs between fields.
+		doubtful := strings.Contains(cell, ",") || strings.Contains(cell, ".") && (g.delimiter == ';' || g.delimiter == '\t')
+		if mark == 0 && doubtful && numbers[i] != "" {
+			return nil, nil, g.fault(i, column, "and nothing shows whether that mark is decimal; save without thousands separators, or with a fourth decimal")
+		}
+	}
+	return cells, numbers, nil
+}
+
+func (g *grid) fault(row, column int, what string) error {
+	return input.Errorf(g.path, g.rows[row].line, "%s is %q, %s", g.name(column), g.rows[row].field(column), what)
 }

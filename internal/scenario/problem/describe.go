@@ -17,11 +17,11 @@ func (p *Problem) readFeatures() error {
 	if err != nil {
 		return err
 	}
-	return p.annotate(p.Options.Features, "features", func(in *Instance) bool {
-		set, ok := file.For(in.Argument)
-		in.Features = in.Features.With(set)
-		return ok
-	})
+	sets, found := file.ForAll(p.arguments())
+	for i, set := range sets {
+		p.Instances[i].Features = p.Instances[i].Features.With(set)
+	}
+	return p.reportLacking(p.Options.Features, "features", func(i int) bool { return !found[i] })
 }
 
 func (p *Problem) readBestKnown() error {
@@ -32,22 +32,38 @@ func (p *Problem) readBestKnown() error {
 	if err != nil {
 		return err
 	}
-	return p.annotate(p.Options.BestKnown, "a cost", func(in *Instance) bool {
-		in.Goal, in.HasBest = best.For(in.Argument)
-		return in.HasBest
-	})
+	for i, cost := range best.ForAll(p.arguments()) {
+		if cost == nil {
+			continue
+		}
+		in := &p.Instances[i]
+		in.HasBest, in.best, in.Goal = true, cost.Float(), cost.Nearest(in.decimals)
+		if in.Formula && in.decimals == 0 && cost.Places > 0 && p.needsFormulas() {
+			return input.Errorf(p.Options.BestKnown, 0, "gives %s the cost %v, but its weights are whole numbers; "+
+				"save the file without thousands separators", in.Name, cost)
+		}
+	}
+	return p.reportLacking(p.Options.BestKnown, "a cost", func(i int) bool { return !p.Instances[i].HasBest })
 }
 
-// annotate looks each instance up in one of the user's files, and reports those that it lacks.
-func (p *Problem) annotate(path, what string, find func(*Instance) bool) error {
+func (p *Problem) arguments() []string {
+	arguments := make([]string, len(p.Instances))
+	for i, in := range p.Instances {
+		arguments[i] = in.Argument
+	}
+	return arguments
+}
+
+// reportLacking names the instances that one of the user's files has nothing for.
+func (p *Problem) reportLacking(path, what string, lacks func(instance int) bool) error {
 	var missing []string
 	for i := range p.Instances {
-		if !find(&p.Instances[i]) {
+		if lacks(i) {
 			missing = append(missing, p.Instances[i].Name)
 		}
 	}
 	if len(missing) == len(p.Instances) {
-		return input.Errorf(path, 0, "gives %s for none of the instances; its first column must name them, as in %q", what, filepath.Base(missing[0]))
+		return input.Errorf(path, 0, "gives %s for none of the instances; its first column, or one called instance, must name them, as in %q", what, filepath.Base(missing[0]))
 	}
 	if len(missing) > 0 {
 		p.notef("note: %s lacks %s for %s", path, what, term.Some(missing))
@@ -58,7 +74,7 @@ func (p *Problem) annotate(path, what string, find func(*Instance) bool) error {
 // BestKnown returns an instance's best known cost, or NaN.
 func (p *Problem) BestKnown(instance int) float64 {
 	if in := p.Instances[instance]; in.HasBest {
-		return float64(in.Goal)
+		return in.best
 	}
 	return math.NaN()
 }

@@ -25,7 +25,9 @@ type Instance struct {
 	run.Instance
 	Features features.Set
 	Shape    instances.Features // zero unless the instance is a formula
-	HasBest  bool               // Goal is the best known cost
+	HasBest  bool               // Goal is the best known cost, in the formula's whole weights
+	best     float64            // the same in the file's units
+	decimals int                // of the formula's weights
 	Test     bool               // the user named it as a test instance
 }
 
@@ -58,7 +60,7 @@ func (p *Problem) readInstances(ctx context.Context) error {
 	o, s := p.Options, p.Scenario
 	how := possibly
 	switch {
-	case len(s.Families) == 0 || slices.ContainsFunc(s.Families, func(f scenario.Family) bool { return target.NeedsFormula(f.Program) }):
+	case p.needsFormulas():
 		how = always
 	case p.Foreign() && (o.Classes == "" || o.Classes == "none"):
 		how = never
@@ -89,6 +91,11 @@ func (p *Problem) readInstances(ctx context.Context) error {
 		train = rest
 	}
 	return p.readAll(ctx, append(train, test...), how)
+}
+
+func (p *Problem) needsFormulas() bool {
+	families := p.Scenario.Families
+	return len(families) == 0 || slices.ContainsFunc(families, func(f scenario.Family) bool { return target.NeedsFormula(f.Program) })
 }
 
 // list expands the user's paths, and takes a foreign scenario's instances as they are.
@@ -158,7 +165,7 @@ func (p *Problem) read(ctx context.Context, c *candidate, how reading) (err erro
 		switch {
 		case err == nil:
 			c.Formula, c.Digest, c.Shape, c.notes = true, formula.Digest(), formula.Features(), formula.Notes()
-			c.Features = features.FromFormula(c.Shape)
+			c.Features, c.decimals = features.FromFormula(c.Shape), formula.Decimals()
 			return nil
 		case how == always && errors.As(err, &bad):
 			return &input.Error{File: c.Name, Line: bad.Line, Cause: bad.Cause}

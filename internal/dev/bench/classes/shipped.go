@@ -88,8 +88,8 @@ func (b *bench) score(file string, known *features.BestKnown) (scored, error) {
 	}
 
 	s, best := scored{partial: formula.Features().HardClauses > 0}, math.MaxFloat64
-	if cost, ok := known.For(file); ok {
-		best = float64(cost)
+	if cost := known.ForAll([]string{file})[0]; cost != nil {
+		best = cost.Float()
 	}
 	costs := slices.Repeat([]float64{math.NaN()}, len(contestants))
 	for i, c := range contestants {
