@@ -32,6 +32,7 @@ func (s *State) restart() {
 		s.lastFlipped[c] = Var(s.variables)
 	}
 	s.risen, s.known = s.risen[:0], 0
+	s.small.begin(s)
 	s.Rescore()
 	if s.improves() {
 		s.improve()

@@ -6,6 +6,18 @@ const LevelCount = levelCount
 
 var LevelOf, IsExact = levelOf, isExact
 
+// WithoutRows returns the same problem, to be flipped like any larger one.
+func (p *Problem) WithoutRows() (plain *Problem, hadRows bool) {
+	copied := *p
+	copied.rows = nil
+	return &copied, p.rows != nil
+}
+
+// Visible describes all that a family can learn of the state, and all that decides what it learns later.
+func (s *State) Visible() string {
+	return fmt.Sprint(s.truth, s.cells[:s.variables], s.FalseSoft(), s.cost, s.penalty, s.satisfied, s.falsified, s.risen, s.makes, s.ticks)
+}
+
 // Trace flips v by the assembly or by its plain twin, and describes all that either may change.
 func (s *State) Trace(v Var, plain bool) string {
 	flip, sort := update, settle

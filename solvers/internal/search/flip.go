@@ -23,7 +23,7 @@ func (s *State) Toggle(v Var) {
 	s.record.note(v)
 	s.settled = false
 	listed := len(s.risen)
-	update(s, v)
+	s.update(v)
 	if s.prices.missShare > 0 {
 		s.chargeMisses(v, s.flips-min(last, s.flips))
 	}
@@ -32,6 +32,14 @@ func (s *State) Toggle(v Var) {
 	}
 	if s.Tracks(Criticals) {
 		s.relistCritical()
+	}
+}
+
+func (s *State) update(v Var) {
+	if s.small.used {
+		updateSmall(s, v)
+	} else {
+		update(s, v)
 	}
 }
 

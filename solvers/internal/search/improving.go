@@ -98,13 +98,13 @@ func settlePlain(s *State, ceiling int64, newest uint64) Var {
 // GainAfter returns the highest Score, or 0, among the variables that a flip of v would
 // add to Improving, which must have been called since the last flip. It flips v and back.
 func (s *State) GainAfter(v Var) int64 {
-	update(s, v)
+	s.update(v)
 	s.chargeMisses(v, s.flips-min(s.flipped[v], s.flips))
 	var gain int64
 	for _, u := range s.risen[s.known:] {
 		gain = max(gain, at(s.cells, u).score*int64(bit(u != v)))
 	}
-	update(s, v)
+	s.update(v)
 	for _, u := range s.risen[s.known:] {
 		at(s.cells, u).watch = 0
 	}

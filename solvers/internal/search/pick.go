@@ -71,6 +71,10 @@ func (s *State) RandomOf(variables []Var) Var { return variables[s.Below(len(var
 // PickInFalse is the step of SATLike and NuWLS at a local optimum. In a random false clause, hard
 // if possible, it takes a random variable with probability noise, and otherwise the best.
 func (s *State) PickInFalse(noise float64) Var {
-	c := s.RandomFalseHardFirst()
+	return s.BestOrRandom(s.RandomFalseHardFirst(), noise)
+}
+
+// BestOrRandom returns a random variable of c with probability noise, and otherwise the best.
+func (s *State) BestOrRandom(c Clause, noise float64) Var {
 	return Either(s.Chance(noise), s.RandomVar(c), s.BestOf(c))
 }

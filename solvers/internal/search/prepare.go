@@ -34,6 +34,7 @@ func Prepare(f Formula) *Problem {
 	p.scaleWeights()
 	p.listOccurrences()
 	p.listEdges()
+	p.listRows()
 	p.boundCost()
 	return p
 }

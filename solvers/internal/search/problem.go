@@ -57,6 +57,8 @@ type Problem struct {
 	inputEdgeWeights []int64    // by edge, or just one if all are equal
 	edgesOf          [][2]int32 // where each binary clause is among the edges
 
+	rows []row // by variable, or nil; see small.go
+
 	shift     uint  // search weights are input weights divided by 2^shift
 	heavy     int64 // the search weight of a hard clause
 	softTotal uint64
@@ -125,7 +127,7 @@ func (p *Problem) Weighted() bool { return p.softTotal > uint64(p.Clauses())-uin
 // Bytes returns the memory that the problem holds.
 func (p *Problem) Bytes() int {
 	return bytesOf(p.starts) + bytesOf(p.costs) + bytesOf(p.literals) + bytesOf(p.lists) + bytesOf(p.occurrences) +
-		bytesOf(p.edges) + bytesOf(p.inputEdgeWeights) + bytesOf(p.edgesOf)
+		bytesOf(p.edges) + bytesOf(p.inputEdgeWeights) + bytesOf(p.edgesOf) + bytesOf(p.rows)
 }
 
 func bytesOf[T any](items []T) int {

@@ -91,6 +91,12 @@ func (s *State) eligible(v Var) bool {
 // file moves each variable to the level of its score, or to level 0 if it is not eligible.
 func (s *State) file(variables []Var) {
 	s.ticks += s.prices.file * uint64(len(variables))
+	if done := fileExact(s, variables); done < len(variables) {
+		s.filePlain(variables[done:])
+	}
+}
+
+func (s *State) filePlain(variables []Var) {
 	levels, filed := s.ranking.levels, s.ranking.filed
 	for _, v := range variables {
 		filing, cell := at(filed, v), at(s.cells, v)
@@ -151,6 +157,22 @@ func (s *State) Best() Var {
 		}
 		s.file([]Var{v})
 	}
+}
+
+// OldestBest is Best with ties going to the variable that was flipped longest ago.
+func (s *State) OldestBest() Var {
+	best := s.Best()
+	if best == None {
+		return None
+	}
+	members, top := s.ranking.levels.members[at(s.ranking.filed, best).level], s.rankOf(best)
+	for _, v := range members {
+		if rank := s.rankOf(v); rank.beats(top) && s.eligible(v) {
+			top = rank
+		}
+	}
+	s.Spend(len(members))
+	return top.variable()
 }
 
 // bestOnLevel scans a level of mixed scores, and files its stale variables lower down.

@@ -44,13 +44,24 @@ func bestOnes(s *search.State, barred map[search.Var]bool) map[search.Var]bool {
 }
 
 func TestBestEqualsAScan(t *testing.T) {
-	for _, tracking := range []search.Tracking{search.Ranks, search.Ranks | search.Changes | search.Makes} {
+	for _, tracking := range []search.Tracking{search.Ranks, search.Ranks | search.Changes | search.Makes, search.Ranks | search.Makes | search.Weights} {
 		searchtest.Check(t, tracking, func(t *rapid.T, s *search.State) {
 			barred := map[search.Var]bool{}
 			for s.Running() {
 				want, got := bestOnes(s, barred), s.Best()
 				if !want[got] && (got != search.None || len(want) > 0) {
 					t.Fatalf("got %d, want one of %v", got, want)
+				}
+				oldest := s.OldestBest()
+				for v := range want {
+					if !want[oldest] || s.LastFlip(v) < s.LastFlip(oldest) {
+						t.Fatalf("%d is not the oldest of %v", oldest, want)
+					}
+				}
+				if s.Tracks(search.Weights) {
+					s.Raise(s.FalseSoft(), 1)
+					c := s.RandomFalse()
+					s.AddWeight(c, -s.Weight(c)/2)
 				}
 				if got == search.None || s.Chance(0.3) {
 					got = s.RandomVar(s.RandomFalse())

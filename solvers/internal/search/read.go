@@ -21,11 +21,16 @@ func (s *State) CopyValues(values []bool) {
 func (s *State) Score(v Var) int64 { return s.cells[v].score }
 
 // Break returns the weight of the clauses that flipping v would make false.
-// It is valid only when tracking Breaks.
+// A state that tracks Scores takes off the weight of those that it would make true.
 func (s *State) Break(v Var) int64 { return -s.cells[v].score }
 
 // LastFlip returns the value of Flips just after v was last flipped, or 0 if it never was.
 func (s *State) LastFlip(v Var) uint64 { return s.flipped[v] }
+
+// IsRecent reports whether v was flipped in the last so many steps.
+func (s *State) IsRecent(v Var, steps uint64) bool {
+	return s.flipped[v] > s.flips-min(steps, s.flips)
+}
 
 // Weight returns the weight that c has in scores and in the Penalty.
 func (s *State) Weight(c Clause) int64 { return *s.status.weight(c) }
@@ -42,6 +47,10 @@ func (s *State) TrueCount(c Clause) int {
 		pair := s.Literals(c)
 		return int(s.truth[pair[0]]&1 + s.truth[pair[1]]&1)
 	}
+	if s.small.used {
+		three := s.Literals(c)
+		return int(s.truth[three[0]]&1 + s.truth[three[1]]&1 + s.truth[three[2]]&1)
+	}
 	return int(uint32(*s.status.tally(c)))
 }
 
@@ -50,6 +59,10 @@ func (s *State) SoleTrue(c Clause) Var {
 	if s.isBinary(c) {
 		pair := s.Literals(c)
 		return pair[s.truth[pair[1]]&1].Var()
+	}
+	if s.small.used {
+		three := s.Literals(c)
+		return three[s.truth[three[1]]&1+2*(s.truth[three[2]]&1)].Var()
 	}
 	return Var(*s.status.tally(c) >> 32)
 }

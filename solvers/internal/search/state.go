@@ -25,7 +25,7 @@ const (
 	Promises = Gains | 1<<5
 	// Ranks allows Best and Bar. It does not go with Gains.
 	Ranks = Scores | 1<<6
-	// Weights allows SetWeight and AddWeight. It does not go with Ranks.
+	// Weights allows SetWeight and AddWeight.
 	Weights = Scores | 1<<7
 	// Rests keeps a variable just flipped out of Improving until a neighbour
 	// flips or a weight raises its score, so that an uphill flip is not taken straight back.
@@ -45,6 +45,7 @@ type State struct {
 	edgeWeights []int64 // Problem.inputEdgeWeights, or a copy if the weights change
 	edgeStride  uint64  // 0 if all edges share one weight, else 1
 	prices      prices
+	small       small
 
 	// The false clauses: the hard ones from 0 and the soft ones from Problem.hard.
 	open    []Clause
@@ -56,7 +57,7 @@ type State struct {
 	satisfied, falsified []Clause
 
 	risen    []Var // see cell
-	watching bool  // some cell may have a watch
+	watching bool  // some cell may have a watch, or Changes are tracked
 	settled  bool  // no score has changed since risen was made exact
 	known    int   // how many of risen were there then
 
@@ -115,6 +116,7 @@ func (s *State) Track(tracking Tracking) {
 	s.truth = Scratch[uint8](s, 2*n+2)     // variable n stands for none in lastFlipped
 	s.cells = Scratch[cell](s, n+s.degree) // see update_amd64.s for the spare ones
 	s.flipped = Scratch[uint64](s, n)
+	s.small.used = s.rows != nil && s.Tracks(Scores)
 	s.status.begin(s)
 	s.open = Scratch[Clause](s, m+1)
 	s.openEnd = [2]int32{0, s.hard}
@@ -122,7 +124,7 @@ func (s *State) Track(tracking Tracking) {
 	s.falsified = Scratch[Clause](s, s.degree+1)[:0]
 	s.risen = Scratch[Var](s, n+1)[:0]
 	s.prices = pricesFor(s)
-	s.watching = s.Tracks(Gains) || s.Tracks(Ranks)
+	s.watching = s.Tracks(Gains) || s.Tracks(Ranks) || s.Tracks(Changes)
 	s.edgeWeights = s.inputEdgeWeights
 	if s.Tracks(Weights) {
 		s.edgeWeights = Scratch[int64](s, len(s.edges))

@@ -20,7 +20,8 @@ func audit(t *rapid.T, s *search.State) {
 }
 
 func TestAssemblyEqualsItsPlainTwin(t *testing.T) {
-	trackings := []search.Tracking{search.Breaks, search.Scores, search.Makes | search.Gains | search.Changes, search.Gains | search.Weights}
+	trackings := []search.Tracking{search.Breaks, search.Scores, search.Makes | search.Gains | search.Changes, search.Gains | search.Weights,
+		search.Changes, search.Ranks | search.Makes | search.Weights}
 	property.Check(t, func(t *rapid.T) {
 		problem, tracking := search.Prepare(searchtest.Formula(t, 20)), rapid.SampledFrom(trackings).Draw(t, "tracking")
 		trace := func(plain bool) (steps []string) {

@@ -15,7 +15,7 @@ type status struct {
 }
 
 func (t *status) begin(s *State) {
-	varies := s.Tracks(Weights) || len(s.costs) > 1 || s.hard > 0 && int(s.hard) < s.Clauses()
+	varies := s.Tracks(Weights) || s.small.used || len(s.costs) > 1 || s.hard > 0 && int(s.hard) < s.Clauses()
 	t.stride, t.weightMask = 8, 0
 	if varies {
 		t.stride, t.weightMask = 16, ^uint64(0)

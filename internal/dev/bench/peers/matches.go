@@ -48,7 +48,7 @@ const (
 
 var (
 	cclsSet = []string{"w2sat-4000-r2", "w2sat-4000-r8", "w3sat-4000-r6", "w3sat-4000-r8",
-		Frb40, "frb59-26", Cyc10, T7pm3, IBM10, S3v110}
+		Frb40, "frb59-26", Cyc10, T7pm3, IBM10, S3v110, "vns-random/s3v80c900-2.cnf"}
 	satSet = []string{UUF250, "lran/f2000.cnf", "5sat-500", "3sat-50000",
 		"blocksworld/bw_large.d.cnf", "frb-sat/frb45-21-1.cnf"}
 	maxsatSet = []string{"vns-random/s2v120c1600-8.cnf", S3v110, T7pm3, Frb40, Cyc10, "w3sat-4000-r6"}
