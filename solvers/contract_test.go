@@ -30,7 +30,12 @@ func forEachFamily(t *testing.T, test func(*testing.T, *Family)) {
 
 func checkEachFamily(t *testing.T, holds func(*rapid.T, *Family)) {
 	forEachFamily(t, func(t *testing.T, f *Family) {
-		property.Check(t, func(t *rapid.T) { holds(t, f) })
+		property.Check(t, func(t *rapid.T) {
+			// The mixes of parts are many more than the variants of another family.
+			for range 1 + len(f.Space().Params())/15 {
+				holds(t, f)
+			}
+		})
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"racetune/solvers/internal/amls"
 	"racetune/solvers/internal/angs"
 	"racetune/solvers/internal/ccls"
+	"racetune/solvers/internal/composed"
 	"racetune/solvers/internal/g2wsat"
 	"racetune/solvers/internal/irots"
 	"racetune/solvers/internal/novelty"
@@ -29,4 +30,5 @@ var all = []*Family{
 	newFamily(g2wsat.Family),
 	newFamily(probsat.Family),
 	newFamily(nuwls.Family),
+	newFamily(composed.Family),
 }

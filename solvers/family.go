@@ -16,6 +16,8 @@ import (
 type Family struct {
 	Name string
 	Help string // one line
+	// Optional families are tuned only when they are asked for.
+	Optional bool
 
 	definition    family.Definition
 	space, limits func() *space.Space
@@ -23,7 +25,7 @@ type Family struct {
 
 func newFamily(d family.Definition) *Family {
 	return &Family{
-		Name: d.Name, Help: d.Help, definition: d,
+		Name: d.Name, Help: d.Help, Optional: d.Optional, definition: d,
 		space:  sync.OnceValue(func() *space.Space { return declared(space.New(d.Params)) }),
 		limits: sync.OnceValue(func() *space.Space { return declared(space.New(d.Widest())) }),
 	}
@@ -74,4 +76,26 @@ func (f *Family) Published(features instances.Features) space.Config {
 		settings = f.definition.Published(features)
 	}
 	return declared(f.Space().Parse(settings))
+}
+
+// Mixes returns the published solvers that a family built from parts can express, with
+// their authors' values for a formula. It returns nil for any other family.
+func (f *Family) Mixes(features instances.Features) []space.Config {
+	if f.definition.Mixes == nil {
+		return nil
+	}
+	var mixes []space.Config
+	for _, settings := range f.definition.Mixes(features) {
+		mixes = append(mixes, declared(f.Space().Parse(settings)))
+	}
+	return mixes
+}
+
+// Explain returns lines of pseudocode for the solver that a configuration makes, and the
+// nearest published one. It returns nil for a family that is a published solver itself.
+func (f *Family) Explain(config space.Config) []string {
+	if f.definition.Explain == nil {
+		return nil
+	}
+	return f.definition.Explain(config)
 }

@@ -4,11 +4,13 @@ import (
 	"flag"
 	"fmt"
 	"hash/crc32"
+	"math/rand/v2"
 	"os"
 	"strings"
 	"testing"
 
 	"racetune/instances/generate"
+	"racetune/space"
 )
 
 var record = flag.Bool("record", false, "write the runs of a new TickVersion to testdata")
@@ -17,6 +19,7 @@ var record = flag.Bool("record", false, "write the runs of a new TickVersion to 
 // stays, on every processor and with or without assembly. Recorded runs hold us to that.
 func TestRunsAreThoseOfTheTickVersion(t *testing.T) {
 	var runs strings.Builder
+	rng := rand.New(rand.NewPCG(1, 0))
 	for _, generator := range []generate.Generator{
 		generate.KSAT{Variables: 300, Clauses: 1400, K: 3},
 		generate.KSAT{Variables: 200, Clauses: 1500, K: 2, Hard: 100, MaxWeight: 1e6, Planted: true},
@@ -26,10 +29,17 @@ func TestRunsAreThoseOfTheTickVersion(t *testing.T) {
 		formula := must(generator.Generate(1))
 		problem := Prepare(formula)
 		fmt.Fprintf(&runs, "%T%+[1]v\n", generator)
-		for _, f := range all {
-			got := solve(t, problem, f, f.Published(formula.Features()), Options{Seed: 1, Ticks: 3e6})
+		note := func(name string, f *Family, config space.Config) {
+			got := solve(t, problem, f, config, Options{Seed: 1, Ticks: 3e6})
 			fmt.Fprintf(&runs, "\t%s: flips %d, ticks %d, cost %d, false hard %d, assignment %08x\n",
-				f.Name, got.Flips, got.Ticks, got.Cost, got.FalseHard, crc32.ChecksumIEEE(fmt.Append(nil, got.Assignment)))
+				name, got.Flips, got.Ticks, got.Cost, got.FalseHard, crc32.ChecksumIEEE(fmt.Append(nil, got.Assignment)))
+		}
+		for _, f := range all {
+			note(f.Name, f, f.Published(formula.Features()))
+		}
+		composed := must(Find("composed"))
+		for mix := range 12 {
+			note(fmt.Sprint("mix ", mix), composed, must(composed.Space().Sample(rng)))
 		}
 	}
 	file := fmt.Sprintf("testdata/runs-%d.txt", TickVersion)

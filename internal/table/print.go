@@ -29,6 +29,7 @@ func (t *Table) Print(w io.Writer) {
 		}
 	}
 	term.Table(w, []string{"Class", "Instances", "Configuration", "Gain [95%]", "Verdict"}, rows)
+	t.printPseudocode(w)
 	t.printRunnersUp(w)
 	for _, paragraph := range [][]string{t.Notes(), t.Summary()} {
 		if len(paragraph) > 0 {

@@ -100,6 +100,11 @@ func (j *job) starts() []space.Config {
 	for _, b := range j.defaults() {
 		addPolicy(b.policy)
 	}
+	for _, family := range j.Builtin() {
+		for _, mix := range j.mixes(family) {
+			add(j.Space.Join(family, mix))
+		}
+	}
 	return starts
 }
 

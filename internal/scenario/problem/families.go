@@ -87,7 +87,7 @@ func (p *Problem) pick(offered []scenario.Family) ([]scenario.Family, error) {
 
 func (p *Problem) suitsSome(name string) bool {
 	family, err := solvers.Find(name)
-	return err == nil && slices.ContainsFunc(p.Instances, func(in Instance) bool {
+	return err == nil && !family.Optional && slices.ContainsFunc(p.Instances, func(in Instance) bool {
 		return !in.Test && family.Suits(solvers.KindOf(in.Shape, p.Options.Kind == "sat"))
 	})
 }

@@ -50,14 +50,14 @@ func run(s *search.State, config space.Config) {
 	s.Randomize()
 
 	var counters counters
-	decreasing := decreasing{search.NewSet(s)}
+	decreasing := NewDecreasing(s)
 	for s.Running() {
 		if s.WantsStats() {
 			counters.countCandidates(s)
 		}
 		v := search.None
 		if dp > 0 && s.Chance(dp) {
-			v = decreasing.best(s)
+			v = decreasing.Best(s)
 		}
 		if v == search.None && !s.Chance(p) {
 			// The best CCD variable, if there is any, is also the best CCMP variable.
@@ -72,7 +72,7 @@ func run(s *search.State, config space.Config) {
 		}
 		s.Flip(v)
 		if dp > 0 {
-			decreasing.note(s, v)
+			decreasing.Note(s, v)
 		}
 	}
 	counters.report(s)

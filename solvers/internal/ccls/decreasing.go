@@ -2,19 +2,23 @@ package ccls
 
 import "racetune/solvers/internal/search"
 
-// decreasing finds the best decreasing variable for CCLS+Dec, changed or not.
+// Decreasing finds the best decreasing variable for CCLS+Dec, changed or not.
 // Best knows the changed ones. An unchanged one still has the score that its
 // own flip gave it, so it is enough to note the flips that leave it positive.
-type decreasing struct{ unchanged search.Set }
+type Decreasing struct{ unchanged search.Set }
 
-func (d *decreasing) note(s *search.State, flipped search.Var) {
+// NewDecreasing returns one for a state that tracks Ranks and Changes.
+func NewDecreasing(s *search.State) Decreasing { return Decreasing{search.NewSet(s)} }
+
+// Note is called after each flip.
+func (d *Decreasing) Note(s *search.State, flipped search.Var) {
 	if s.Score(flipped) > 0 && !d.unchanged.Has(flipped) {
 		d.unchanged.Add(flipped)
 	}
 }
 
-// best returns None if no variable is decreasing.
-func (d *decreasing) best(s *search.State) search.Var {
+// Best returns None if no variable is decreasing.
+func (d *Decreasing) Best(s *search.State) search.Var {
 	best, top := search.None, int64(0)
 	if v := s.Best(); v != search.None && s.Score(v) > 0 {
 		best, top = v, s.Score(v)

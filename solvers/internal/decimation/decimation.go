@@ -15,6 +15,9 @@ const (
 
 // Decimator holds the memory that each start of one run uses.
 type Decimator struct {
+	// Plain makes it mere unit propagation: of the hard clauses or, if there is none, of all alike.
+	Plain bool
+
 	s          *search.State
 	softWeight []int64 // by literal
 	values     []bool
@@ -147,13 +150,16 @@ func (d *Decimator) set(l search.Lit) {
 }
 
 func (d *Decimator) ask(c search.Clause, l search.Lit) {
-	if !d.s.Hard(c) {
+	switch {
+	case d.s.Hard(c) || d.Plain && d.s.HardClauses() == 0:
+		if d.asked[l]&byHard == 0 {
+			d.asked[l] |= byHard
+			d.hardUnits = append(d.hardUnits, l)
+		}
+	case !d.Plain:
 		d.asked[l] |= bySoft
 		if !d.softUnits.Has(l.Var()) {
 			d.softUnits.Add(l.Var())
 		}
-	} else if d.asked[l]&byHard == 0 {
-		d.asked[l] |= byHard
-		d.hardUnits = append(d.hardUnits, l)
 	}
 }

@@ -36,6 +36,12 @@ type Definition struct {
 	// Published returns those of the authors' values for a formula that may
 	// differ from the defaults. It is nil if none does.
 	Published func(instances.Features) []space.Setting
+	// Mixes returns the published solvers that the family can express, for tuning to start from. It may be nil.
+	Mixes func(instances.Features) [][]space.Setting
+	// Explain describes the solver that a configuration makes, if the name does not say it.
+	Explain func(space.Config) []string
+	// Optional keeps the family from being tuned unless it is asked for.
+	Optional bool
 	// Search runs while s.Running(). It must cope with any formula, and with
 	// any number within the limits, since a scenario can widen a range.
 	Search func(s *search.State, config space.Config)

@@ -36,17 +36,20 @@ func run(s *search.State, config space.Config) {
 
 	var noiseSum float64
 	for s.Running() {
-		c := s.RandomFalse()
-		if s.Chance(wp) {
-			s.Flip(s.RandomVar(c))
-		} else {
-			best, second, bestIsNewest := s.TopTwo(c)
-			s.Move(search.Either(search.Both(bestIsNewest, s.Chance(noise.Level)), second, best))
-		}
+		s.Move(Pick(s, s.RandomFalse(), wp, noise.Level))
 		if adaptive {
 			noise.Adapt(s)
 		}
 		noiseSum += noise.Level
 	}
 	s.Report("mean_noise", noiseSum/float64(max(s.Flips(), 1)), "mean of the noise over all steps")
+}
+
+// Pick is Novelty+'s choice among the variables of c. The second best of a unit clause is None.
+func Pick(s *search.State, c search.Clause, wp, noise float64) search.Var {
+	if s.Chance(wp) {
+		return s.RandomVar(c)
+	}
+	best, second, bestIsNewest := s.TopTwo(c)
+	return search.Either(search.Both(bestIsNewest, s.Chance(noise)), second, best)
 }

@@ -6,26 +6,16 @@ package nuwls
 import (
 	"racetune/solvers/internal/decimation"
 	"racetune/solvers/internal/search"
+	"racetune/solvers/internal/weighting"
 	"racetune/space"
 )
-
-// one is the weight 1. The programs' weights are real; ours have 16 binary places.
-const one = 1 << 16
-
-// weighting is a scheme of dynamic clause weights.
-type weighting interface {
-	// reset sets the weights for a round, knowing whether the last one was feasible.
-	reset(wasFeasible bool)
-	// update is called at each local optimum, knowing whether this round has been feasible.
-	update(feasible bool)
-}
 
 func run(s *search.State, config space.Config) {
 	samples, rd, rw := config.Int("t"), config.Float("rd"), config.Float("rw")
 	s.Track(search.Gains | search.Weights)
 	start := decimation.New(s)
 	var capped search.Capped // stays idle under spb
-	weights := newWeighting(s, config, &capped)
+	weights := NewWeighting(s, config.Text("weighting"), config, &capped)
 
 	var round search.Round
 	var rounds, optima uint64
@@ -34,13 +24,13 @@ func run(s *search.State, config space.Config) {
 		s.Report("restarts", float64(max(rounds, 1)-1), "times that the search started again")
 	}()
 	for ; rounds == 0 || s.Running(); rounds++ {
-		weights.reset(round.Feasible)
+		weights.Reset(round.Feasible)
 		start.Start()
 		for round = search.NewRound(s, uint64(config.Int("patience"))); round.Running(s); {
 			v := s.PickImproving(rd, samples)
 			if v == search.None {
 				optima++
-				weights.update(round.Feasible)
+				weights.Update(round.Feasible)
 				v = s.PickInFalse(rw)
 			}
 			s.Flip(v)
@@ -49,16 +39,14 @@ func run(s *search.State, config space.Config) {
 	}
 }
 
-func newWeighting(s *search.State, config space.Config, capped *search.Capped) weighting {
-	hardStep := int64(config.Int("h_inc")) * one
-	switch {
-	case config.Text("weighting") == "nuwls":
-		return newDist(s, hardStep, config.Float("hsp"), softRule{
-			step: int64(config.Int("s_inc")), mean: int64(config.Int("s_avg")),
-			delta: int64(config.Int("delta")), ssp: config.Float("ssp"),
-		}, capped)
-	case s.HardClauses() == 0:
-		return newDist(s, hardStep, 0, withoutHard(s.Weighted()).soft, capped)
+// NewWeighting returns the scheme with a name, "nuwls" or "spb", set by this family's parameters.
+func NewWeighting(s *search.State, name string, config space.Config, capped *search.Capped) weighting.Scheme {
+	hardStep := int64(config.Int("h_inc"))
+	if name == "spb" {
+		return weighting.NewSPB(s, hardStep, config.Float("growth"), capped)
 	}
-	return newSPB(s, hardStep, config.Float("growth"))
+	return weighting.NewNuWLS(s, hardStep, config.Float("hsp"), weighting.SoftRule{
+		Step: int64(config.Int("s_inc")), Mean: int64(config.Int("s_avg")),
+		Delta: int64(config.Int("delta")), Smoothing: config.Float("ssp"),
+	}, capped)
 }

@@ -3,6 +3,7 @@ package nuwls
 import (
 	"racetune/instances"
 	"racetune/solvers/internal/family"
+	"racetune/solvers/internal/weighting"
 	"racetune/space"
 )
 
@@ -53,7 +54,7 @@ func published(f instances.Features) []space.Setting {
 	weighted := family.IsWeighted(f)
 	switch {
 	case f.HardClauses == 0:
-		return withoutHard(weighted).settings()
+		return withoutHard(weighted)
 	case !weighted:
 		return []space.Setting{set("t", 96), set("rd", 0.079), set("rw", 0.087), set("h_inc", 1), set("s_inc", 1),
 			set("s_avg", 1000), set("delta", 183), set("hsp", 2e-4), set("ssp", 6.6e-5)}
@@ -63,21 +64,12 @@ func published(f instances.Features) []space.Setting {
 	return nil
 }
 
-// plain are the values that matter when no clause is hard.
-type plain struct {
-	t, rd, rw float64
-	soft      softRule
-}
-
-func withoutHard(weighted bool) plain {
+func withoutHard(weighted bool) []space.Setting {
+	set, soft := family.Number, weighting.WithoutHard(weighted)
+	settings := []space.Setting{set("s_inc", float64(soft.Step)), set("s_avg", float64(soft.Mean)),
+		set("delta", float64(soft.Delta)), set("ssp", soft.Smoothing)}
 	if weighted {
-		return plain{22, 0.036, 0.48, softRule{step: 1, mean: 3000, delta: 0, ssp: 1e-3}}
+		return append(settings, set("t", 22))
 	}
-	return plain{94, 0.007, 0.047, softRule{step: 1, mean: 397, delta: 550, ssp: 2e-3}}
-}
-
-func (p plain) settings() []space.Setting {
-	set := family.Number
-	return []space.Setting{set("t", p.t), set("rd", p.rd), set("rw", p.rw), set("s_inc", float64(p.soft.step)),
-		set("s_avg", float64(p.soft.mean)), set("delta", float64(p.soft.delta)), set("ssp", p.soft.ssp)}
+	return append(settings, set("t", 94), set("rd", 0.007), set("rw", 0.047))
 }

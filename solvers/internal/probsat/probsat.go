@@ -40,29 +40,42 @@ func published(f instances.Features) []space.Setting {
 func run(s *search.State, config space.Config) {
 	s.Track(search.Breaks)
 	s.Randomize()
-	chances := tabulate(config)
+	chooser := NewChooser(s, config)
 	// The function was made for counts of clauses, so weights count in units of their mean.
 	unit := int64(math.Round(s.MeanSoftWeight()))
-	sums := search.Scratch[float64](s, s.Longest())
-
 	for s.Running() {
-		literals := s.Literals(s.RandomFalse())
-		total := 0.0
-		for i, l := range literals {
-			broken := s.Break(l.Var())
-			if unit > 1 {
-				broken = (broken + unit - 1) / unit
-			}
-			total += chances[min(uint64(broken), largestBreak)]
-			sums[i] = total
-		}
-		ticket, chosen := s.Float()*total, 0
-		for _, sum := range sums[:len(literals)-1] {
-			chosen += search.Count(sum <= ticket)
-		}
-		s.Spend(5 * len(literals) / 2)
-		s.Flip(literals[chosen].Var())
+		s.Flip(chooser.Pick(s, s.RandomFalse(), unit))
 	}
+}
+
+// A Chooser makes probSAT's choice among the variables of a clause.
+type Chooser struct {
+	chances [largestBreak + 1]float64
+	sums    []float64
+}
+
+// NewChooser returns one that is set by this family's parameters.
+func NewChooser(s *search.State, config space.Config) Chooser {
+	return Chooser{tabulate(config), search.Scratch[float64](s, s.Longest())}
+}
+
+// Pick draws a variable of c, with breaks counted in units of the given weight.
+func (p *Chooser) Pick(s *search.State, c search.Clause, unit int64) search.Var {
+	literals, sums, total := s.Literals(c), p.sums, 0.0
+	for i, l := range literals {
+		broken := s.Break(l.Var())
+		if unit > 1 {
+			broken = (broken + unit - 1) / unit
+		}
+		total += p.chances[min(max(broken, 0), largestBreak)]
+		sums[i] = total
+	}
+	ticket, chosen := s.Float()*total, 0
+	for _, sum := range sums[:len(literals)-1] {
+		chosen += search.Count(sum <= ticket)
+	}
+	s.Spend(5 * len(literals) / 2)
+	return literals[chosen].Var()
 }
 
 // All breaks from this one up have the same chance.

@@ -22,7 +22,7 @@ func newRule(config space.Config) rule {
 }
 
 func (r rule) allows(s *search.State, v search.Var) bool {
-	return !s.Forbidden(v) && (s.LastFlip(v) == 0 || s.Flips()-s.LastFlip(v) >= r.tenure)
+	return !s.Forbidden(v) && !s.IsRecent(v, r.tenure)
 }
 
 // strength is the paper's forbidding strength, over the steps that have a decreasing variable.

@@ -7,6 +7,7 @@ package swcc
 import (
 	"racetune/solvers/internal/family"
 	"racetune/solvers/internal/search"
+	"racetune/solvers/internal/weighting"
 	"racetune/space"
 )
 
@@ -33,7 +34,8 @@ var Family = family.Definition{
 func run(s *search.State, config space.Config) {
 	rule := newRule(config)
 	s.Track(search.Gains | search.Weights | rule.needs)
-	weights := newWeights(s, config)
+	weights := weighting.NewSWcc(s, config.Int("gamma"), config.Float("rho"))
+	weights.Reset(false)
 	s.Randomize()
 
 	var strength strength
@@ -41,7 +43,7 @@ func run(s *search.State, config space.Config) {
 	defer func() { // a Checkpoint may end the run
 		s.Report("forbidding_strength", strength.mean(), "mean share of the decreasing variables that were forbidden")
 		s.Report("greedy_share", s.PerFlip(greedy), "share of the steps that were greedy")
-		s.Report("smoothings", float64(weights.smoothings), "times that the weights were smoothed")
+		s.Report("smoothings", float64(weights.Smoothings), "times that the weights were smoothed")
 	}()
 	for s.Running() {
 		if s.WantsStats() {
@@ -52,7 +54,7 @@ func run(s *search.State, config space.Config) {
 			greedy++
 		} else {
 			v = s.OldestOf(s.RandomFalse())
-			weights.raiseFalse(s)
+			weights.Update(false)
 		}
 		s.Flip(v)
 	}

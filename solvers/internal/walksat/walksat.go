@@ -53,16 +53,17 @@ func run(s *search.State, config space.Config) {
 
 // A Walker makes WalkSAT's choice among the variables of a clause.
 type Walker struct {
-	s     *search.State
-	noise float64
-	ties  []search.Var
+	Noise float64
+
+	s    *search.State
+	ties []search.Var
 
 	free, random uint64
 }
 
-// NewWalker returns a walker for a state that tracks Breaks.
+// NewWalker returns a walker for a run.
 func NewWalker(s *search.State, noise float64) Walker {
-	return Walker{s: s, noise: noise, ties: search.Scratch[search.Var](s, s.Longest())}
+	return Walker{s: s, Noise: noise, ties: search.Scratch[search.Var](s, s.Longest())}
 }
 
 // Pick returns a variable of c that breaks nothing if there is one. Otherwise it returns a random
@@ -79,7 +80,7 @@ func (w *Walker) Pick(c search.Clause) search.Var {
 		tied += search.Count(s.Break(l.Var()) == least)
 	}
 	s.Spend(2 * len(literals))
-	random := search.Both(least > 0, s.Chance(w.noise))
+	random := search.Both(least > 0, s.Chance(w.Noise))
 	w.free += uint64(search.Count(least == 0))
 	w.random += uint64(search.Count(random))
 	return search.Either(random, literals[s.Below(len(literals))].Var(), ties[s.Below(tied)])

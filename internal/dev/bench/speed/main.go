@@ -2,7 +2,7 @@
 // programs, the fairness of ticks, loading, and the cost of starting a run.
 // docs/performance.md has the method and the results.
 //
-//	go run ./internal/dev/bench/speed -peers DIR [flips] [ticks] [load] [start]
+//	go run ./internal/dev/bench/speed -peers DIR [flips] [parts] [ticks] [load] [start]
 package main
 
 import (
@@ -78,14 +78,14 @@ func run() error {
 }
 
 func (b *bench) runSections(names []string) error {
-	sections := map[string]func() error{"flips": b.flips, "ticks": b.ticks, "load": b.load, "start": b.start}
+	sections := map[string]func() error{"flips": b.flips, "parts": b.parts, "ticks": b.ticks, "load": b.load, "start": b.start}
 	if len(names) == 0 {
-		names = []string{"flips", "ticks", "load", "start"}
+		names = []string{"flips", "parts", "ticks", "load", "start"}
 	}
 	for _, name := range names {
 		section, known := sections[name]
 		if !known {
-			return fmt.Errorf("unknown section %q; choose from flips, ticks, load and start", name)
+			return fmt.Errorf("unknown section %q; choose from flips, parts, ticks, load and start", name)
 		}
 		if err := section(); err != nil {
 			return fmt.Errorf("%s: %w", name, err)

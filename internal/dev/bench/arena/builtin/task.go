@@ -50,7 +50,7 @@ func (t *task) chooseFamilies(features instances.Features) (err error) {
 	var families []space.Family
 	var published []space.Config
 	for _, f := range solvers.Families() {
-		if f.Suits(solvers.KindOf(features, false)) {
+		if !f.Optional && f.Suits(solvers.KindOf(features, false)) {
 			families, published = append(families, space.Family{Name: f.Name, Space: f.Space()}), append(published, f.Published(features))
 		}
 	}

@@ -1,4 +1,4 @@
-package nuwls
+package weighting
 
 import (
 	"testing"
@@ -21,14 +21,14 @@ func wantWeights(t *testing.T, s *search.State, when string, want ...float64) {
 
 func TestSoftWeightsRiseToTheirBasePlusDelta(t *testing.T) {
 	searchtest.At(t, formula, search.Gains|search.Weights, func(s *search.State) {
-		d := newDist(s, one, 0, softRule{step: 10, mean: 100, delta: 20}, new(search.Capped))
-		d.reset(false)
+		d := NewNuWLS(s, 1, 0, SoftRule{Step: 10, Mean: 100, Delta: 20}, new(search.Capped))
+		d.Reset(false)
 		wantWeights(t, s, "before a feasible round", 1, 1, 1)
-		d.reset(true)
+		d.Reset(true)
 		wantWeights(t, s, "after one", 1, 50, 150)
 		s.Rescore()
 		for range 5 {
-			d.update(true)
+			d.Update(true)
 		}
 		wantWeights(t, s, "at the limit", 1, 70, 170)
 	})
@@ -36,15 +36,29 @@ func TestSoftWeightsRiseToTheirBasePlusDelta(t *testing.T) {
 
 func TestSPBScalesAllSoftWeightsTogether(t *testing.T) {
 	searchtest.At(t, formula, search.Gains|search.Weights, func(s *search.State) {
-		w := newSPB(s, one, 1)
-		w.reset(false)
+		w := NewSPB(s, 1, 1, nil)
+		w.Reset(false)
 		wantWeights(t, s, "at the start", 1, 0, 0)
 		s.Rescore()
-		w.update(true)
-		w.update(true)
+		w.Update(true)
+		w.Update(true)
 		wantWeights(t, s, "after two updates", 1, 3, 9) // 2(2(0+u)+u), where u is 0.5 and 1.5
 		if err := searchtest.Audit(s); err != nil {
 			t.Error(err)
 		}
+	})
+}
+
+func TestUnifiedWeightsRaiseHardOrSoftButNotBoth(t *testing.T) {
+	searchtest.At(t, formula, search.Gains|search.Weights, func(s *search.State) {
+		w := NewUnified(s, 2)
+		w.Reset(true)
+		s.Rescore()
+		w.Update(true)
+		w.Update(true)
+		wantWeights(t, s, "while feasible", 1, 1, 3)
+		s.Assign([]bool{true, true, true})
+		w.Update(true)
+		wantWeights(t, s, "with the hard clause false", 3, 1, 3)
 	})
 }

@@ -1,29 +1,24 @@
-package swcc
+package weighting
 
 import (
 	"testing"
 
 	"racetune/solvers/internal/search"
 	"racetune/solvers/internal/searchtest"
-	"racetune/space"
 )
 
 func TestSmoothingFollowsThePaper(t *testing.T) {
-	params, err := space.New(Family.Params)
-	if err != nil {
-		t.Fatal(err)
-	}
-	config, _ := params.Default()
 	searchtest.At(t, "p cnf 2 2\n1 0\n-2 0\n", search.Gains|search.Weights, func(s *search.State) {
-		w := newWeights(s, config)
+		w := NewSWcc(s, 300, 0.3)
+		w.Reset(false)
 		for range 599 {
-			w.raiseFalse(s)
+			w.Update(false)
 		}
 		if s.Weight(0) != 600 || s.Weight(1) != 1 {
 			t.Fatalf("at a mean of 300 the weights are %d and %d", s.Weight(0), s.Weight(1))
 		}
 		// At a mean of 301 each keeps 0.3 of its weight and gets 0.7 of the mean, both rounded down.
-		if w.raiseFalse(s); s.Weight(0) != 180+210 || s.Weight(1) != 210 || s.Score(0) != 390 {
+		if w.Update(false); s.Weight(0) != 180+210 || s.Weight(1) != 210 || s.Score(0) != 390 {
 			t.Errorf("smoothed to %d and %d, with the score %d", s.Weight(0), s.Weight(1), s.Score(0))
 		}
 	})
