@@ -61,7 +61,7 @@ func (o Objective) relativeGain(p Pair) float64 {
 // saving is how much lower the cost of a is, exact even where floats cannot tell two costs apart.
 func saving(a, b Result) float64 {
 	switch {
-	case a.Value != b.Value || a.Exact == 0 || b.Exact == 0: // not every result has its exact cost
+	case a.Value != b.Value || math.Abs(a.Value) < 1<<53 || a.Exact == 0 || b.Exact == 0: // not every result has its exact cost
 		return b.Value - a.Value
 	case a.Exact > b.Exact:
 		return -float64(a.Exact - b.Exact)

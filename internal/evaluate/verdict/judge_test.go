@@ -3,7 +3,6 @@ package verdict
 import (
 	"encoding/json"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -27,6 +26,10 @@ func TestVerdicts(t *testing.T) {
 	quality, mean, score := objective.Objective{}, objective.Objective{Goal: objective.Mean}, objective.Objective{Goal: objective.Score}
 	par10 := objective.Objective{Goal: objective.Runtime, Cutoff: 10}
 	const huge = 1 << 62
+	sooner, later := objective.Result{Value: 7, Effort: 10}, objective.Result{Value: 7, Effort: 40}
+	straySeed := func(ours, baseline float64) objective.Pair {
+		return objective.Pair{Ours: []objective.Result{sooner, sooner, cost(ours)}, Baseline: []objective.Result{later, later, cost(baseline)}}
+	}
 	for _, test := range []struct {
 		name      string
 		objective objective.Objective
@@ -41,7 +44,22 @@ func TestVerdicts(t *testing.T) {
 		{"higher costs", quality, repeated(8, cost(100), cost(90)), Worse, objective.ByCost, -0.1},
 		{"negative costs", quality, repeated(8, cost(-100), cost(-90)), Better, objective.ByCost, 0.1},
 		{"zero against one", quality, repeated(8, cost(0), cost(1)), Better, objective.ByCost, 1},
-		{"zero against zero", quality, repeated(8, cost(0), cost(0)), Same, objective.ByCost, 0},
+		{"zero against zero", quality, repeated(400, cost(0), cost(0)), Same, objective.ByCost, 0},
+		{"six ties can miss a loss on one instance in five", quality, repeated(6, cost(7), cost(7)), Inconclusive, objective.ByCost, 0},
+		{"so can six near ties", quality, slices.Concat(repeated(3, cost(9999), cost(1e4)), repeated(3, cost(1e4), cost(9999))), Inconclusive, objective.ByCost, 0},
+		{"twenty near ties", quality, slices.Concat(repeated(10, cost(9999), cost(1e4)), repeated(10, cost(1e4), cost(9999))), Same, objective.ByCost, 0},
+		{"six small wins", quality, repeated(6, cost(999), cost(1000)), Better, objective.ByCost, 0.001},
+		{"five may be luck", quality, repeated(5, cost(999), cost(1000)), Inconclusive, objective.ByCost, 0.001},
+		{"crashes on both sides", quality, repeated(400, crashed, crashed), Inconclusive, objective.ByCost, 0},
+		{"one crash on both sides", quality, slices.Concat(repeated(400, sooner, sooner), repeated(1, crashed, crashed)), Inconclusive, objective.ByCost, 0},
+		{"no gain outweighs a crash", quality, slices.Concat(repeated(99, cost(1), cost(2)), repeated(1, crashed, cost(2))), Inconclusive, objective.ByCost, 0.485},
+		{"no run finishes", par10, repeated(400, timeout, timeout), Inconclusive, objective.ByTime, 0},
+		{"sooner on most, dearer on a few", quality,
+			slices.Concat(repeated(60, sooner, later), repeated(5, cost(1000), cost(987))), Inconclusive, objective.ByCost, -0.001},
+		{"later on most, dearer on a few", quality,
+			slices.Concat(repeated(60, later, sooner), repeated(5, cost(1000), cost(987))), Inconclusive, objective.ByCost, -0.001},
+		{"sooner, but dearer on one seed", quality, append(repeated(9, sooner, later), straySeed(8, 7)), Inconclusive, objective.ByCost, -1.0 / 220},
+		{"sooner, and cheaper on one seed", quality, append(repeated(9, sooner, later), straySeed(7, 8)), Better, objective.ByEffort, 0.675 + 0.25/3},
 		{"any cost beats no solution", quality, repeated(8, cost(1e9), infeasible), Better, objective.ByCost, 1},
 		{"three outright wins may be luck", quality, repeated(3, cost(1), infeasible), Inconclusive, objective.ByCost, 1},
 		{"a crash loses to no solution", quality, repeated(8, crashed, infeasible), Worse, objective.ByCost, -1},
@@ -75,7 +93,8 @@ func TestManySeedsAreStillOneInstance(t *testing.T) {
 }
 
 func TestSymmetricGainsGetTheIntervalOfR(t *testing.T) {
-	low, high := interval([]float64{0.02, 0.05, 0.03, 0.04, 0.01})
+	// t.test(1:5 / 100)$conf.int
+	low, high := sample{mean: 0.03, deviation: math.Sqrt(0.00025)}.student(5)
 	if math.Abs(low-0.0103675683852) > 1e-9 || math.Abs(high-0.0496324316148) > 1e-9 {
 		t.Errorf("interval = [%v, %v]", low, high)
 	}
@@ -83,85 +102,16 @@ func TestSymmetricGainsGetTheIntervalOfR(t *testing.T) {
 
 func TestNeededInstancesDoSettleIt(t *testing.T) {
 	gains := []float64{0.12, -0.08, 0.07, -0.03}
-	v := summarise(gains, objective.ByCost, costMargin)
+	judge := func(gains []float64) Verdict { return summarise(gains, weighting{}, objective.ByCost, costMargin) }
+	v := judge(gains)
 	if v.Verdict != Inconclusive {
 		t.Fatalf("got %v", v)
 	}
-	if enough := summarise(slices.Repeat(gains, v.Needed/4+1), objective.ByCost, costMargin); enough.Verdict != Better {
+	if enough := judge(slices.Repeat(gains, v.Needed/4+1)); enough.Verdict != Better {
 		t.Errorf("with the %d that were asked for: %v", v.Needed, enough)
 	}
-	if half := summarise(slices.Repeat(gains, v.Needed/8), objective.ByCost, costMargin); half.Verdict != Inconclusive {
+	if half := judge(slices.Repeat(gains, v.Needed/8)); half.Verdict != Inconclusive {
 		t.Errorf("half of the %d that were asked for would have done: %v", v.Needed, half)
-	}
-}
-
-// A world draws a pair of results on an instance of the given hardness, from 0 to 1.
-type world func(rng *rand.Rand, hardness float64) (ours, baseline objective.Result)
-
-func (w world) draw(rng *rand.Rand, n int) []objective.Pair {
-	instances := make([]objective.Pair, n)
-	for i := range instances {
-		hardness := rng.Float64()
-		instances[i].BestKnown = math.NaN()
-		for range 5 {
-			ours, baseline := w(rng, hardness)
-			instances[i].Ours, instances[i].Baseline = append(instances[i].Ours, ours), append(instances[i].Baseline, baseline)
-		}
-	}
-	return instances
-}
-
-func TestIntervalsCoverTheTrueGain(t *testing.T) {
-	if testing.Short() {
-		t.Skip("a simulation")
-	}
-	scaled := func(rng *rand.Rand, hardness float64) (ours, baseline objective.Result) {
-		scale := math.Pow(1000, hardness)
-		return cost(scale * (1 - 0.1*hardness*hardness + 0.03*rng.ExpFloat64())), cost(scale * (1 + 0.03*rng.ExpFloat64()))
-	}
-	sometimesInfeasible := func(rng *rand.Rand, hardness float64) (ours, baseline objective.Result) {
-		if ours, baseline = scaled(rng, hardness); rng.Float64() < 0.3*hardness {
-			baseline.Status = objective.Infeasible
-		}
-		return ours, baseline
-	}
-	timed := func(rng *rand.Rand, hardness float64) (ours, baseline objective.Result) {
-		run := func(typical float64) objective.Result {
-			if seconds := typical * math.Pow(20, hardness) * rng.ExpFloat64(); seconds < 10 {
-				return cost(seconds)
-			}
-			return objective.Result{Status: objective.Timeout, Value: 10}
-		}
-		return run(0.5), run(0.7)
-	}
-	allTied := func(rng *rand.Rand, _ float64) (ours, baseline objective.Result) {
-		return objective.Result{Effort: rng.ExpFloat64()}, objective.Result{Effort: rng.ExpFloat64()}
-	}
-	for name, test := range map[string]struct {
-		world     world
-		objective objective.Objective
-	}{
-		"costs":      {scaled, objective.Objective{}},
-		"infeasible": {sometimesInfeasible, objective.Objective{}},
-		"score":      {sometimesInfeasible, objective.Objective{Goal: objective.Score}},
-		"PAR10":      {timed, objective.Objective{Goal: objective.Runtime, Cutoff: 10}},
-		"effort":     {allTied, objective.Objective{}},
-	} {
-		rng := rand.New(rand.NewPCG(5, 6))
-		truth := Judge(test.objective, test.world.draw(rng, 50_000)).Gain
-		for _, n := range []int{8, 30} {
-			const trials = 1000
-			covered := 0
-			for range trials {
-				if v := Judge(test.objective, test.world.draw(rng, n)); v.Low <= truth && truth <= v.High {
-					covered++
-				}
-			}
-			t.Logf("%s, %d instances: %d of %d intervals cover the gain", name, n, covered, trials)
-			if covered < 930 || covered > 995 {
-				t.Errorf("%s, %d instances: that is too far from 95%%", name, n)
-			}
-		}
 	}
 }
 

@@ -6,17 +6,20 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"go.yaml.in/yaml/v3"
 
 	"racetune/internal/base/input"
+	"racetune/internal/base/term"
 	"racetune/internal/objective"
 )
 
 // Outcome is a verdict in one word.
 type Outcome string
 
-// The outcomes. Better and Worse need an interval clear of zero, and Same one inside the margin.
+// The outcomes. Better and Worse need an interval clear of zero, and Same one inside the margin,
+// on enough instances and without a run that failed on both sides.
 const (
 	Better       Outcome = "better"
 	Same         Outcome = "same"
@@ -40,6 +43,12 @@ type Verdict struct {
 	Wins   int `json:"wins" yaml:"wins,omitempty"`
 	Ties   int `json:"ties" yaml:"ties,omitempty"`
 	Losses int `json:"losses" yaml:"losses,omitempty"`
+	// Failed counts the blocks in which both runs broke, so that their tie shows nothing.
+	Failed int `json:"failed,omitempty" yaml:"failed,omitempty"`
+	// Broken is how many more of our runs broke than of the baseline's, if any. No gain outweighs that.
+	Broken int `json:"broken,omitempty" yaml:"broken,omitempty"`
+	// Training counts the instances on which one of the sides was tuned.
+	Training int `json:"training,omitempty" yaml:"training,omitempty"`
 }
 
 // Untested is the verdict where there were no test instances.
@@ -58,20 +67,26 @@ func (v Verdict) Interval() string {
 
 // Remark gives what a reader must know beside the outcome and the interval, or "".
 func (v Verdict) Remark() string {
-	var remark string
-	switch v.Verdict {
-	case Same:
-		remark = fmt.Sprintf("within %g%%", 100*v.Margin)
-	case Inconclusive:
-		remark = fmt.Sprintf("about %d instances would settle it", v.Needed)
+	var remarks []string
+	if v.Basis == objective.ByEffort {
+		remarks = append(remarks, "costs tie, so this compares who got there sooner")
 	}
-	if v.Basis != objective.ByEffort {
-		return remark
+	switch {
+	case v.Verdict == Same:
+		remarks = append(remarks, fmt.Sprintf("within %g%%", 100*v.Margin))
+	case v.Verdict == Inconclusive && v.Needed > 0:
+		remarks = append(remarks, fmt.Sprintf("about %d instances would settle it", v.Needed))
 	}
-	if remark != "" {
-		remark = "; " + remark
+	if v.Failed > 0 {
+		remarks = append(remarks, fmt.Sprintf("both sides failed in %s of runs", term.Count(v.Failed, "pair")))
 	}
-	return "costs tie, so this compares who got there sooner" + remark
+	if v.Broken > 0 {
+		remarks = append(remarks, fmt.Sprintf("the table failed in %s", term.Count(v.Broken, "more run")))
+	}
+	if v.Training > 0 {
+		remarks = append(remarks, fmt.Sprintf("biased by %s of a table", term.Count(v.Training, "training instance")))
+	}
+	return strings.Join(remarks, "; ")
 }
 
 // String gives the whole verdict on one line.
@@ -109,5 +124,6 @@ func (v *Verdict) UnmarshalYAML(node *yaml.Node) error {
 	return input.Fields{
 		"verdict": &v.Verdict, "basis": &v.Basis, "gain": &v.Gain, "low": &v.Low, "high": &v.High, "margin": &v.Margin,
 		"instances": &v.Instances, "needed": &v.Needed, "wins": &v.Wins, "ties": &v.Ties, "losses": &v.Losses,
+		"failed": &v.Failed, "broken": &v.Broken, "training": &v.Training,
 	}.UnmarshalYAML(node)
 }
