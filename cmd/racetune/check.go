@@ -9,6 +9,7 @@ import (
 	"racetune/internal/cli/check"
 	"racetune/internal/cli/settings"
 	"racetune/internal/evaluate/gate"
+	"racetune/internal/scenario"
 )
 
 func newCheckCommand() *cobra.Command {
@@ -57,9 +58,10 @@ to another file and exits with 3. It never edits the table.`,
 	f.StringVar(&request.Record, "record", "", "write the baseline to this `file`")
 	f.StringVar(&request.Baseline, "baseline", "", "compare with the baseline in this `file`")
 	f.StringVar(&request.Against, "against", "", "compare with the old build, run in turns: the `command` that stands for the scenario's program")
-	f.Var(flags.Count(&request.Budget), "budget", fmt.Sprintf("runs of each build (default: the baseline's, or %d)", check.DefaultBudget))
+	f.BoolVar(&request.Bare, "bare", false, "pass no parameters, to check a solver that has the table compiled in")
+	f.Var(flags.CountUpTo(&request.Budget, check.MaxBudget), "budget", fmt.Sprintf("runs of each build (default: the baseline's, or %d)", check.DefaultBudget))
 	f.Var(&request.Tolerance, "tolerance", "the loss, or the gain of a retuned table, that does not count")
-	f.Var(flags.Count(&request.Retune), "retune", "tuning runs to spend on finding a better table")
+	f.Var(flags.CountUpTo(&request.Retune, scenario.MaxRuns), "retune", "tuning runs to spend on finding a better table")
 	f.StringVar(&request.Proposal, "proposal", "proposed-table.yaml", "`file` for a retuned table that wins")
 	f.StringVar(&request.JUnit, "junit", "", "write a JUnit XML report to this `file`")
 	f.StringVar(&request.Markdown, "markdown", "", "write a Markdown summary to this `file`")

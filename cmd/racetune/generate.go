@@ -13,6 +13,8 @@ import (
 	"racetune/internal/cli/settings"
 )
 
+const mostGenerated = 1_000_000
+
 func newGenerateCommand() *cobra.Command {
 	order := recipe.Order{Seed: 1, Count: 1}
 	var out string
@@ -51,7 +53,7 @@ func newGenerateCommand() *cobra.Command {
 	f := cmd.Flags()
 	f.SortFlags = false
 	f.StringVar(&out, "out", "", "`folder` to write to, or one .cnf or .wcnf(.gz) file (default standard output)")
-	f.Var(flags.Count(&order.Count), "count", "instances to make, with seeds that count up")
+	f.Var(flags.CountUpTo(&order.Count, mostGenerated), "count", "instances to make, with seeds that count up")
 	f.Var(flags.Count(&order.Seed), "seed", "seed of the first instance")
 	addSizeFlags(f, &order.Sizes)
 	cmd.MarkFlagsMutuallyExclusive("clauses", "ratio")

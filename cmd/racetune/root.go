@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"fmt"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -84,7 +86,12 @@ func execute(ctx context.Context) error {
 		return err
 	}
 	root.SetFlagErrorFunc(settings.ExplainFlagError)
+	out := &output{file: os.Stdout}
+	root.SetOut(out)
 	cmd, err := root.ExecuteContextC(ctx)
+	if lost := out.lost.Load(); lost != nil {
+		return fmt.Errorf("the output is incomplete: %w", *lost)
+	}
 	if err != nil && !started && !input.IsBad(err) {
 		return input.Usagef("%w\nUsage: %s\nSee `%s --help` for an example.", err, cmd.UseLine(), cmd.CommandPath())
 	}

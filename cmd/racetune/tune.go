@@ -1,6 +1,9 @@
 package main
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"racetune/internal/base/term"
@@ -48,6 +51,13 @@ func declareRemote(cmd *cobra.Command, remote *tune.Remote) {
 func printOutcome(cmd *cobra.Command, outcome *tune.Outcome, failure error, asJSON bool) error {
 	if outcome == nil {
 		return failure
+	}
+	for _, loss := range outcome.Table.AllLosses() {
+		if asJSON {
+			notef(cmd, "warning: %s", loss)
+		} else {
+			fmt.Fprintf(cmd.OutOrStdout(), "%s\n\n", strings.Join(term.Wrap("WARNING: "+term.Clean(loss)+".", term.Width), "\n"))
+		}
 	}
 	if asJSON {
 		document := struct {

@@ -1,5 +1,5 @@
 # Save as .github/workflows/tuning.yml. It expects racetune's source as the submodule tools/racetune,
-# and scenario.yaml, table.yaml and baseline.yaml in tuning/.
+# and scenario.yaml, table.yaml and baseline.yaml in tuning/. If the solver has the table compiled in, add --bare.
 name: tuning
 
 on:
@@ -15,10 +15,10 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           submodules: true
-      - uses: actions/setup-go@v5
+      - uses: actions/setup-go@v6
         with:
           go-version-file: tools/racetune/go.mod
           cache-dependency-path: tools/racetune/go.sum
@@ -32,7 +32,7 @@ jobs:
         run: >
           racetune check tuning/scenario.yaml --table tuning/table.yaml --baseline tuning/baseline.yaml
           --retune "$RETUNE" --junit check.xml --markdown "$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: racetune-check

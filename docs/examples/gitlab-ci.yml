@@ -1,5 +1,5 @@
 # Add to .gitlab-ci.yml. It expects racetune's source as the submodule tools/racetune,
-# and scenario.yaml, table.yaml and baseline.yaml in tuning/.
+# and scenario.yaml, table.yaml and baseline.yaml in tuning/. If the solver has the table compiled in, add --bare.
 tuning:
   image: golang:1.26
   variables:

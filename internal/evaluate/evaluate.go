@@ -86,7 +86,7 @@ type task struct {
 
 // Run makes the plan's runs. Entrants that agree on an instance share its runs.
 func Run(ctx context.Context, p *problem.Problem, runner run.Runner, plan Plan, entrants ...Entrant) (*Matrix, error) {
-	m := &Matrix{Plan: plan, Results: make([][][]objective.Result, len(entrants)), problem: p}
+	m := &Matrix{Plan: plan, Results: make([][][]objective.Result, len(entrants)), problem: p, entrants: entrants}
 	var batches [][]task // each goes back to back
 	for place, instance := range plan.Instances {
 		blocks, shared := make([][]task, plan.Seeds), map[string][]objective.Result{}

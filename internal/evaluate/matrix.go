@@ -16,8 +16,11 @@ type Matrix struct {
 	Plan
 	Results [][][]objective.Result // by entrant, place in Instances, and seed
 	Runs    int                    // those that were made; a shared one counts once
+	// Training holds the instances on which an entrant was tuned. A verdict says how many of its own those are.
+	Training table.Digests
 
-	problem *problem.Problem
+	problem  *problem.Problem
+	entrants []Entrant
 }
 
 // Pair returns the runs of two entrants at one place.
@@ -41,6 +44,7 @@ func (m *Matrix) verdicts(ours, baseline, groups int, groupOf func(instance int)
 		group  int
 		digest string
 	}
+	training := make([]int, groups)
 	pairs, places := make([][]objective.Pair, groups), map[key]int{}
 	for place, instance := range m.Instances {
 		k, pair := key{groupOf(instance), m.problem.Instances[instance].Digest}, m.Pair(ours, baseline, place)
@@ -50,10 +54,23 @@ func (m *Matrix) verdicts(ours, baseline, groups int, groupOf func(instance int)
 			continue
 		}
 		places[k], pairs[k.group] = len(pairs[k.group]), append(pairs[k.group], pair)
+		if m.Training.Has(k.digest) {
+			training[k.group]++
+		}
+	}
+	a, b, differs := m.entrants[ours], m.entrants[baseline], make([]bool, groups)
+	for instance := range m.problem.Instances {
+		if a.Build != nil || b.Build != nil || a.Policy[instance].Key() != b.Policy[instance].Key() {
+			differs[groupOf(instance)] = true
+		}
 	}
 	verdicts := make([]verdict.Verdict, groups)
 	for group := range verdicts {
-		verdicts[group] = verdict.Judge(m.problem.Objective(m.Cutoff), pairs[group])
+		v := verdict.Judge(m.problem.Objective(m.Cutoff), pairs[group])
+		if v.Training = training[group]; !differs[group] {
+			v = v.OfEquals()
+		}
+		verdicts[group] = v
 	}
 	return verdicts
 }

@@ -29,6 +29,13 @@ func raised[N int | time.Duration](limit, old N) bool { return old > 0 && (limit
 // MaxRuns is the largest budget.
 const MaxRuns = 100_000_000
 
+// The limits of the other counts.
+const (
+	maxRows      = 10_000
+	maxTestSeeds = 10_000
+	maxAtOnce    = 100_000 // runs in flight, and workers
+)
+
 // Set implements pflag.Value.
 func (b *Budget) Set(text string) error {
 	count := strings.TrimSuffix(strings.TrimSuffix(strings.TrimSpace(text), "runs"), "run")
@@ -129,6 +136,9 @@ type Workers = Optional[int]
 // Set implements pflag.Value.
 func (o *Optional[N]) Set(text string) error {
 	o.Given = true
+	if workers, ok := any(&o.Value).(*int); ok {
+		return flags.CountUpTo(workers, maxAtOnce).Set(text)
+	}
 	return flags.Count(&o.Value).Set(text)
 }
 

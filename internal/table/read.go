@@ -121,6 +121,7 @@ func decodeTable(file, text string, top *yaml.Node) (*Table, error) {
 	if err := errors.Join(append(faults, t.finishRules(), t.checkStatistics())...); err != nil {
 		return nil, err
 	}
+	t.dropEditedVerdicts()
 	return t, nil
 }
 

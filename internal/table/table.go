@@ -37,6 +37,10 @@ type Table struct {
 	Looks        int              `yaml:"looks,omitempty"`              // how often the test instances have been used
 	Ranges       Ranges           `yaml:"ranges,omitempty"`
 	Programs     []Program        `yaml:"programs,omitempty"`
+	// Checksum identifies the rows that Test is about. YAML writes it, and Parse checks it.
+	Checksum string `yaml:"checksum,omitempty"`
+	// TrainedOn holds the instances that chose the table, or the one that it started from.
+	TrainedOn Digests `yaml:"trained_on,omitempty"`
 
 	// Source is the file or shipped name that the table was read from.
 	Source string `yaml:"-"`
@@ -61,6 +65,7 @@ type Row struct {
 	Replaces  string          `yaml:"replaces,omitempty"`
 	Instances int             `yaml:"instances,omitempty"` // how many it was tuned on
 	Test      verdict.Verdict `yaml:"test,omitempty,flow"`
+	Checksum  string          `yaml:"checksum,omitempty"` // of what Test is about
 	RunnersUp []RunnerUp      `yaml:"runners_up,omitempty"`
 	Advice    []string        `yaml:"advice,omitempty"`
 	// Members holds the digests of instances that get this row whatever the rules say.

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -35,7 +36,8 @@ func TestVersion1IsWrittenAsItWasRead(t *testing.T) {
 	if err := must(Open(sampleFile)).Save(path); err != nil {
 		t.Fatal(err)
 	}
-	if got, want := must(os.ReadFile(path)), must(os.ReadFile(sampleFile)); string(got) != string(want) {
+	got := regexp.MustCompile(`(?m)^ *checksum: .*\n`).ReplaceAll(must(os.ReadFile(path)), nil)
+	if want := must(os.ReadFile(sampleFile)); string(got) != string(want) {
 		t.Errorf("got\n%s", got)
 	}
 	if got := must(Open(filepath.Dir(path))); len(got.Rows) != 3 {

@@ -18,7 +18,9 @@ const heading = "# A racetune table. An instance gets the config of the first ro
 // YAML returns the table's file.
 func (t *Table) YAML() ([]byte, error) {
 	var top yaml.Node
-	if err := top.Encode(t.tidy()); err != nil {
+	t = t.tidy()
+	t.seal()
+	if err := top.Encode(t); err != nil {
 		return nil, err
 	}
 	for _, row := range child(&top, "rows").Content {

@@ -143,10 +143,24 @@ func (j *job) storedTable() (*table.Table, error) {
 
 // save stores a table in the study and beside it, and then the setup that goes with it.
 func (j *job) save(t *table.Table) error {
+	t.TrainedOn = t.TrainedOn.Union(j.trainedBefore).Union(evaluate.TrainingOf(j.setup))
 	text, err := t.YAML()
 	if err != nil {
 		return err
 	}
+	return j.saveText(t, text)
+}
+
+// saveUnchanged is save for the study's own table, which stays as it was written.
+func (j *job) saveUnchanged(t *table.Table) error {
+	text, err := j.study.Table()
+	if err != nil {
+		return err
+	}
+	return j.saveText(t, text)
+}
+
+func (j *job) saveText(t *table.Table, text []byte) error {
 	if err := j.keepEdits(); err != nil {
 		return err
 	}

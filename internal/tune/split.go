@@ -9,9 +9,12 @@ import (
 
 	"racetune/internal/base/input"
 	"racetune/internal/base/term"
+	"racetune/internal/evaluate"
+	"racetune/internal/evaluate/verdict"
 	"racetune/internal/run"
 	"racetune/internal/scenario/problem"
 	"racetune/internal/study"
+	"racetune/internal/table"
 )
 
 const (
@@ -35,6 +38,9 @@ func (j *job) split(previous *study.Setup) error {
 	if previous != nil && slices.ContainsFunc(previous.Stages, func(s study.Stage) bool { return !s.Abandoned }) {
 		settled.inherit(j.Instances, previous)
 	}
+	if err := j.recallTraining(previous); err != nil {
+		return err
+	}
 	holdout := j.Options.Holdout
 	named := func(in problem.Instance) bool { return in.Test }
 	switch {
@@ -54,6 +60,23 @@ func (j *job) split(previous *study.Setup) error {
 	}
 	if len(j.train) == 0 {
 		return input.Usagef("every instance is held out for the test; leave some for tuning")
+	}
+	return nil
+}
+
+// recallTraining finds the instances that have chosen the start, or the study's earlier tables.
+func (j *job) recallTraining(previous *study.Setup) error {
+	if j.Options.Start != "" {
+		start, err := table.Open(j.Options.PathOrName(j.Options.Start))
+		if err != nil {
+			return err
+		}
+		if j.trainedBefore, err = evaluate.Training(start, j.console.Notef); err != nil {
+			return err
+		}
+	}
+	if previous != nil && slices.ContainsFunc(previous.Stages, func(s study.Stage) bool { return !s.Abandoned }) {
+		j.trainedBefore = j.trainedBefore.Union(evaluate.TrainingOf(previous))
 	}
 	return nil
 }
@@ -117,14 +140,19 @@ func (j *job) takeNamed(settled sides, isTest func(problem.Instance) bool) {
 	}
 }
 
-// draw holds out a share of each folder, by content and seed, so that names and order do not matter.
+// draw holds out a share of each folder, by content, so that names, order and the seed do not matter.
+// It passes over the training instances of the start, if enough others are left for a verdict.
 func (j *job) draw(settled sides, share float64) {
 	type lot struct{ folder, ticket, digest string }
 	var lots []lot
+	unseen := 0
 	sizes, distinct := map[string]int{}, map[string]bool{}
 	for _, in := range j.Instances {
 		if _, known := settled[in.Digest]; !known && !distinct[in.Digest] {
-			lots = append(lots, lot{in.Folder(), run.Digest("split", j.Options.Seed.String(), in.Digest), in.Digest})
+			lots = append(lots, lot{in.Folder(), run.Digest("split", "1", in.Digest), in.Digest})
+			if !j.trainedBefore.Has(in.Digest) {
+				unseen++
+			}
 			sizes[in.Folder()]++
 		}
 		distinct[in.Digest] = true
@@ -133,12 +161,18 @@ func (j *job) draw(settled sides, share float64) {
 		j.console.Notef("note: too few different instances (%d) to hold some out, so the table will be untested", total)
 		share = 0
 	}
+	enough := unseen >= min(verdict.FewestInstances, int(math.Round(share*float64(len(lots)))))
+	for i, l := range lots {
+		if enough && j.trainedBefore.Has(l.digest) {
+			lots[i].ticket = "" // comes first in its folder, and leaves its share to the others
+		}
+	}
 	slices.SortFunc(lots, func(a, b lot) int { return cmp.Or(cmp.Compare(a.folder, b.folder), cmp.Compare(a.ticket, b.ticket)) })
 	owed, left := 0.5, len(lots)
 	for _, l := range lots {
 		owed += share
 		// A folder that is a class, and the job as a whole, keep an instance to tune on.
-		if last := left == 1 || sizes[l.folder] == 1 && j.Options.Classes == "folders"; owed >= 1-1e-9 && !last {
+		if last := left == 1 || sizes[l.folder] == 1 && j.Options.Classes == "folders"; owed >= 1-1e-9 && !last && l.ticket != "" {
 			settled[l.digest] = true
 			owed, left = owed-1, left-1
 			sizes[l.folder]--

@@ -112,7 +112,7 @@ func (j *job) readRuns() error {
 		}
 		place++
 		abandoned := stored.Stage < current && j.setup.Stages[stored.Stage].Abandoned
-		if !abandoned && (stored.Stage == current || stored.Phase == study.Test) {
+		if !abandoned && (stored.Stage == current || stored.Phase == study.Test && !j.timedTest()) {
 			j.journal.add(stored)
 		}
 		r, holds := m.evidence(stored)

@@ -12,7 +12,7 @@ import (
 func (j *job) judge(ctx context.Context, t *table.Table) error {
 	against, ok := j.baseline()
 	if len(j.test) == 0 || !ok {
-		return j.save(t)
+		return j.saveUnchanged(t)
 	}
 	ours, err := evaluate.Apply(j.Problem, t)
 	if err != nil {
@@ -26,7 +26,11 @@ func (j *job) judge(ctx context.Context, t *table.Table) error {
 		}
 		policies = append(policies, evaluate.Everywhere(j.Problem, single))
 	}
-	plan := evaluate.NewPlan(j.Problem, "test", j.test, evaluate.TestSeeds(j.Problem, len(j.test)), j.Options.TestCutoff)
+	plan := j.testPlan()
+	if j.timedTest() {
+		j.forgetPartialBlocks(plan, policies)
+	}
+	stored := j.journal.size()
 	plan.Progress = j.console.ShowRuns
 	j.console.Begin("testing", 0)
 	m, err := evaluate.Run(ctx, j.Problem, j.recorded(study.Test), plan, evaluate.Against(policies...)...)
@@ -35,7 +39,15 @@ func (j *job) judge(ctx context.Context, t *table.Table) error {
 		return err
 	}
 
-	t.Runs.Test, t.Baseline, t.Test = m.Runs, against.name, new(m.Verdict(0, 1))
+	for place, instance := range plan.Instances {
+		j.setup.Instances[instance].Ours, j.setup.Instances[instance].Baseline = m.Results[0][place], m.Results[1][place]
+	}
+	m.Training = j.trainedBefore
+	whole := m.Verdict(0, 1)
+	if replayed := stored-j.journal.size() == m.Runs; replayed && j.stage().Tested && t.Test != nil && t.Test.Instances == whole.Instances {
+		return j.saveUnchanged(t)
+	}
+	t.Runs.Test, t.Baseline, t.Test = m.Runs, against.name, &whole
 	if plan.Cutoff != t.Cutoff {
 		t.TestCutoff = plan.Cutoff
 	}
@@ -44,9 +56,6 @@ func (j *job) judge(ctx context.Context, t *table.Table) error {
 	}
 	for row, v := range m.RowVerdicts(0, 1, t) {
 		t.Rows[row].Test = v
-	}
-	for place, instance := range j.test {
-		j.setup.Instances[instance].Ours, j.setup.Instances[instance].Baseline = m.Results[0][place], m.Results[1][place]
 	}
 	j.stage().Tested, t.Looks = true, 0
 	for _, stage := range j.setup.Stages {

@@ -47,9 +47,11 @@ type job struct {
 	console *term.Console
 
 	train, test []int // indexes of Instances
-	classes     classes
-	baselines   []baseline
-	warm        *earlier // the study that --start names, or nil
+	// trainedBefore holds the instances that chose the start, or an earlier table of the study.
+	trainedBefore table.Digests
+	classes       classes
+	baselines     []baseline
+	warm          *earlier // the study that --start names, or nil
 
 	dir     string
 	study   *study.Study
@@ -119,8 +121,10 @@ func (j *job) plan(previous *study.Setup) (err error) {
 	if j.classes, err = j.chooseClasses(); err != nil {
 		return err
 	}
-	j.baselines, err = j.findBaselines()
-	return err
+	if j.baselines, err = j.findBaselines(); err != nil {
+		return err
+	}
+	return j.testSize().Check()
 }
 
 func (j *job) work(ctx context.Context) (outcome *Outcome, _ error) {
@@ -166,7 +170,7 @@ func (j *job) announce() {
 	if o.TestCutoff != o.Cutoff {
 		parts = append(parts, "test cutoff "+o.TestCutoff.String())
 	}
-	parts = append(parts, "budget "+o.Budget.String(), "classes "+o.Classes, "strategy "+j.strategy().String(),
+	parts = append(parts, "budget "+o.Budget.String(), j.testSize().String(), "classes "+o.Classes, "strategy "+j.strategy().String(),
 		"seed "+o.Seed.String(), fmt.Sprintf("workers %d", j.workers()), "out "+j.dir)
 	j.console.Notef("Tuning %s on %s, with %d more held out for the test.",
 		term.Count(len(j.Space.Params()), "parameter"), term.Count(len(j.train), "instance"), len(j.test))

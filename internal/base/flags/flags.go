@@ -36,6 +36,21 @@ func Count[N int | uint64](n *N) pflag.Value {
 	}}
 }
 
+// CountUpTo is Count with a limit. It refuses m, which in a budget is minutes.
+func CountUpTo(n *int, limit int) pflag.Value {
+	return value{"N", func() string { return unlessZero(*n) }, func(text string) error {
+		count, err := input.ParseCount(text)
+		switch _, unit, _ := input.SplitQuantity(text); {
+		case strings.EqualFold(unit, "m"):
+			return fmt.Errorf("%q could be minutes or millions; this takes a count, such as 500 or 2k", text)
+		case err == nil && count > uint64(limit):
+			return fmt.Errorf("%q is above the limit of %d", text, limit)
+		}
+		*n = int(count)
+		return err
+	}}
+}
+
 // Size is a flag for a number of bytes, such as 2GB.
 func Size(bytes *int64) pflag.Value {
 	return value{"size", func() string { return unlessZero(*bytes) }, func(text string) (err error) {

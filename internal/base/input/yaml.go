@@ -17,8 +17,14 @@ import (
 
 var trailingBlanks = regexp.MustCompile(`(?m)[ \t]+$`)
 
+// maxValues bounds a YAML file. Each value takes a few hundred bytes while it is parsed.
+const maxValues = 1_000_000
+
 // ParseYAML returns the top node of the one document in text, which is an empty mapping if there is none.
 func ParseYAML(file, text string) (*yaml.Node, error) {
+	if strings.Count(text, ":")+strings.Count(text, ",")+strings.Count(text, "- ") > maxValues {
+		return nil, Errorf(file, 0, "more than the limit of %d values for a YAML file; check that it is the right file", maxValues)
+	}
 	decoder := yaml.NewDecoder(strings.NewReader(trailingBlanks.ReplaceAllString(text, "")))
 	var top *yaml.Node
 	for {

@@ -30,6 +30,8 @@ type baseline struct {
 	TickVersion int        `yaml:"tick_version,omitempty"`
 	Seed        uint64     `yaml:"seed"`
 	Table       []string   `yaml:"table"`
+	// Machine names the processor, if the results depend on its speed.
+	Machine string `yaml:"machine,omitempty"`
 	// LeftOut identifies the instances that the budget did not reach.
 	LeftOut   string  `yaml:"left_out,omitempty"`
 	Instances []entry `yaml:"instances"`
@@ -130,7 +132,7 @@ func (b *baseline) UnmarshalYAML(node *yaml.Node) error {
 	return input.Fields{
 		"version": &b.Version, "kind": &b.Kind, "objective": &b.Objective, "aggregate": &b.Aggregate, "cutoff": &b.Cutoff,
 		"tick_version": &b.TickVersion, "seed": &b.Seed, "table": input.List(&b.Table), "left_out": &b.LeftOut,
-		"instances": input.List(&b.Instances),
+		"machine": &b.Machine, "instances": input.List(&b.Instances),
 	}.UnmarshalYAML(node)
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"racetune/internal/base/input"
 	"racetune/internal/base/term"
+	"racetune/internal/base/version"
 	"racetune/internal/evaluate"
 	"racetune/internal/evaluate/gate"
 	"racetune/internal/objective"
@@ -27,6 +28,7 @@ type Request struct {
 
 	Record, Baseline string // files
 	Against          string // the command of the old build
+	Bare             bool   // the solver gets no parameters, and must choose the row's by itself
 	Retune           int    // tuning runs; 0 asks nothing about staleness
 
 	Proposal, JUnit, Markdown string // files to write
@@ -98,8 +100,10 @@ func (s *session) load(ctx context.Context, recorded *baseline) (err error) {
 			seen[in.Digest], s.distinct = true, append(s.distinct, i)
 		}
 	}
-	s.policy, err = evaluate.Apply(s.Problem, s.table)
-	return err
+	if s.policy, err = evaluate.Apply(s.Problem, s.table); err != nil || !s.request.Bare {
+		return err
+	}
+	return s.dropParameters()
 }
 
 func (s *session) newGate() gate.Gate {
@@ -128,12 +132,13 @@ func (s *session) record(ctx context.Context, r *Report) error {
 			b.Instances[i].Results = append(b.Instances[i].Results, result)
 		}
 	}
+	if evaluate.Timed(s.Problem, s.Options.Cutoff) {
+		b.Machine = version.CPU()
+		s.console.Notef("note: these results depend on the machine's speed; where that varies, compare builds with --against")
+	}
 	text, err := b.encode()
 	if err != nil {
 		return err
-	}
-	if !s.Repeats() || s.Goal == objective.Runtime && !s.counted() {
-		s.console.Notef("note: these results depend on the machine's speed; where that varies, compare builds with --against")
 	}
 	r.Recorded, r.Runs = &Recording{File: s.request.Record, Instances: len(all), Detectable: s.newGate().Judge(all).Overall.Detectable}, p.runs()
 	return writeFile(s.request.Record, text)
@@ -190,6 +195,10 @@ func (s *session) compare(ctx context.Context, r *Report, recorded *baseline) (e
 			return a.Status == b.Status && (!a.Solved() || a.Value == b.Value && (a.Effort == b.Effort || !s.counted()))
 		})
 	})
+	if old == nil && !r.Identical && recorded.Machine != "" && recorded.Machine != version.CPU() {
+		return input.Errorf(s.request.Baseline, 0, "these times were measured on another kind of machine: %s, and this is %s\n"+
+			"Measure the old build again here with --against, or write the baseline again with --record", recorded.Machine, version.CPU())
+	}
 	for i, f := range r.Failures {
 		instance := p.instances[f.Place]
 		trial := run.Trial{Config: s.policy[instance], Instance: instance, Seed: s.seed(p, f.Place, f.Seed)}
@@ -222,11 +231,9 @@ func (r Request) validate() error {
 		return input.Usagef("say what to do: --record FILE the first time, and --baseline FILE, --against COMMAND or --retune RUNS from then on")
 	case r.Record != "" && (r.Baseline != "" || r.Against != ""):
 		return input.Usagef("--record compares nothing; leave out --baseline and --against, or check first and then record")
-	case r.Budget > maxBudget:
-		return input.Usagef("--budget is above the limit of %d runs for a check", maxBudget)
 	}
 	return nil
 }
 
-// maxBudget keeps a baseline well within the size of a text file that can be read.
-const maxBudget = 1_000_000
+// MaxBudget keeps a baseline well within the size of a text file that can be read.
+const MaxBudget = 1_000_000

@@ -69,10 +69,22 @@ func (r Request) writeReports(report *Report) (err error) {
 			err = writeFile(r.JUnit, text)
 		}
 	}
-	if r.Markdown != "" {
-		err = errors.Join(err, writeFile(r.Markdown, []byte(report.markdown())))
+	switch {
+	case r.Markdown == "":
+		return err
+	case sameFile(r.Markdown, os.Getenv("GITHUB_STEP_SUMMARY")): // which the step's other commands write to as well
+		return errors.Join(err, appendFile(r.Markdown, "\n"+report.markdown()))
 	}
-	return err
+	return errors.Join(err, writeFile(r.Markdown, []byte(report.markdown())))
+}
+
+func appendFile(path, text string) error {
+	f, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
+	if err != nil {
+		return err
+	}
+	_, err = f.WriteString(text)
+	return errors.Join(err, f.Close())
 }
 
 // writeFile replaces a file whole or not at all. A link, a pipe or a device is written through instead.

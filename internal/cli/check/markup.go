@@ -55,11 +55,13 @@ type junitMessage struct {
 
 func (s *junitSuite) add(class, name string, outcome verdict.Outcome, message junitMessage) {
 	c := junitCase{Class: "racetune." + class, Name: name}
+	// Some readers show only the text, and others only the attribute.
+	whole := junitMessage{message.Message, strings.TrimSpace(message.Message + "\n" + message.Details)}
 	switch outcome {
 	case verdict.Worse:
-		c.Failure, s.Failures = &message, s.Failures+1
+		c.Failure, s.Failures = &whole, s.Failures+1
 	case verdict.Inconclusive:
-		c.Skipped, s.Skipped = &message, s.Skipped+1
+		c.Skipped, s.Skipped = &whole, s.Skipped+1
 	default:
 		c.Output = message.Message
 	}

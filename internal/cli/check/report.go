@@ -91,7 +91,13 @@ func (r *Report) solverSentences() []string {
 		if r.Overall.Pairs == 0 {
 			return []string{"No new failures, but no pair of runs has two solutions to compare; use a larger cutoff."}
 		}
-		return []string{opening + " " + r.sensitivity(r.Overall.Detectable)}
+		sentences := []string{opening + " " + r.sensitivity(r.Overall.Detectable)}
+		for _, f := range r.findings() {
+			if f.Verdict == gate.Tolerated {
+				sentences = append(sentences, fmt.Sprintf("A real loss in %s passes, as it is not clearly above the tolerance: %s.", f.Name, describe(f)))
+			}
+		}
+		return sentences
 	}
 	var sentences []string
 	for _, f := range r.Failures {
@@ -121,6 +127,9 @@ func (r *Report) tableSentence() string {
 	all := s.Gains[0]
 	result := fmt.Sprintf("after %s of tuning, the gain on %s is %s", term.Count(s.Runs.Tuning, "run"),
 		term.Count(all.Instances, "held-out instance"), verdict.Percent(all.Gain))
+	if s.Training > 0 {
+		result += fmt.Sprintf(" (%d were training instances of the committed table, and favour it)", s.Training)
+	}
 	if !s.Stale {
 		return fmt.Sprintf("The table is not shown to be stale: %s, where it would take %s.", result, verdict.Percent(r.Tolerance+all.Gain-*all.Low))
 	}

@@ -19,7 +19,9 @@ import (
 	"racetune/internal/evaluate/gate"
 	"racetune/internal/objective"
 	"racetune/internal/run"
+	"racetune/internal/run/program"
 	"racetune/internal/run/target"
+	"racetune/space"
 )
 
 const (
@@ -97,16 +99,31 @@ func (s *session) compared(instance int, pair objective.Pair) gate.Instance {
 	return gate.Instance{Pair: pair, Name: s.label(instance), Row: evaluate.Row(s.Problem, s.table, instance)}
 }
 
+// loneProgram returns the family of the one outside program that all rows use.
+func (s *session) loneProgram(flag string) (string, error) {
+	family, _ := s.policy[0].Split()
+	if s.Spec.Programs[family] == nil || slices.ContainsFunc(s.policy, func(c space.Config) bool { own, _ := c.Split(); return own != family }) {
+		return "", input.Usagef("%s needs a scenario, and a table whose rows all use its one outside program; check built-in families in ticks, with --baseline", flag)
+	}
+	return family, nil
+}
+
+// dropParameters makes every run a call of the program without any parameter.
+func (s *session) dropParameters() error {
+	family, err := s.loneProgram("--bare")
+	if err != nil {
+		return err
+	}
+	s.Spec.Programs = map[string]*program.Spec{"": s.Spec.Programs[family]}
+	s.policy = evaluate.Everywhere(s.Problem, space.Config{})
+	return nil
+}
+
 // oldBuild returns a runner in which the command of --against stands for the scenario's program.
 func (s *session) oldBuild() (run.Runner, error) {
-	families := map[string]bool{}
-	for _, config := range s.policy {
-		family, _ := config.Split()
-		families[family] = true
-	}
-	family := slices.Collect(maps.Keys(families))[0]
-	if len(families) > 1 || s.Spec.Programs[family] == nil {
-		return nil, input.Usagef("--against needs a scenario, and a table whose rows all use its one outside program; check built-in families in ticks, with --baseline")
+	family, err := s.loneProgram("--against")
+	if err != nil {
+		return nil, err
 	}
 	words, err := shellquote.Split(s.request.Against)
 	if err != nil || len(words) == 0 {

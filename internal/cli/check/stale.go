@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"racetune/internal/evaluate"
 	"racetune/internal/evaluate/gate"
 	"racetune/internal/run"
 	"racetune/internal/scenario"
@@ -25,10 +26,12 @@ const (
 type Staleness struct {
 	Stale bool `json:"stale"`
 	// Gains are those of the retuned table, on all rows and then on each. There are none without held-out instances.
-	Gains    []gate.Gain `json:"gains"`
-	Runs     table.Runs  `json:"runs"`
-	Proposal string      `json:"proposal,omitempty"` // the file of the retuned table, if it won
-	Diff     []string    `json:"diff,omitempty"`
+	Gains []gate.Gain `json:"gains"`
+	// Training counts the held-out instances on which the committed table was tuned.
+	Training int        `json:"training,omitempty"`
+	Runs     table.Runs `json:"runs"`
+	Proposal string     `json:"proposal,omitempty"` // the file of the retuned table, if it won
+	Diff     []string   `json:"diff,omitempty"`
 }
 
 // retune tunes the table's rows from its own values, in a study that is thrown away.
@@ -40,6 +43,9 @@ func (s *session) retune(ctx context.Context) (_ *Staleness, err error) {
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	// A copy, because a study's folder would bring along its runs of the old solver.
 	start := filepath.Join(dir, "committed.yaml")
+	if s.table.TrainedOn, err = evaluate.Training(s.table, s.console.Notef); err != nil {
+		return nil, err
+	}
 	if err := s.table.Save(start); err != nil {
 		return nil, err
 	}
@@ -61,6 +67,7 @@ func (s *session) retune(ctx context.Context) (_ *Staleness, err error) {
 	result := &Staleness{Runs: proposed.Runs, Gains: []gate.Gain{}}
 	if len(all) > 0 {
 		result.Stale, result.Gains = s.newGate().Stale(all)
+		result.Training = proposed.Test.Training
 	}
 	if !result.Stale {
 		return result, nil

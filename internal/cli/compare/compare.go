@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"racetune/internal/base/term"
@@ -58,8 +59,14 @@ func Run(ctx context.Context, first, second string, options scenario.Options, co
 	if err != nil {
 		return nil, err
 	}
-	instances := p.TestOrAll()
+	instances, training, err := unseen(p, a, b, console)
+	if err != nil {
+		return nil, err
+	}
 	plan := evaluate.NewPlan(p, "compare", instances, evaluate.TestSeeds(p, len(instances)), p.Options.Cutoff)
+	if err := (evaluate.Size{Instances: len(instances), Seeds: plan.Seeds, Tables: 2}).Check(); err != nil {
+		return nil, err
+	}
 	plan.Progress = console.ShowRuns
 	console.Notef("Comparing on %s with %s each; objective %s; cutoff %s; seed %s.", term.Count(len(plan.Instances), "instance"),
 		term.Count(plan.Seeds, "seed"), p.Options.Objective, cmp.Or(plan.Cutoff.String(), "none"), p.Options.Seed)
@@ -69,11 +76,32 @@ func Run(ctx context.Context, first, second string, options scenario.Options, co
 	if err != nil {
 		return nil, err
 	}
+	m.Training = training
 	c := &Comparison{Verdict: m.Verdict(0, 1), First: first, Second: second, Cutoff: plan.Cutoff, Runs: m.Runs}
 	for i, v := range m.RowVerdicts(0, 1, a) {
 		c.Rows = append(c.Rows, ComparedRow{a.Rows[i].Name, v})
 	}
 	return c, nil
+}
+
+// unseen leaves out the instances that either table was tuned on, unless there are no others.
+func unseen(p *problem.Problem, a, b *table.Table, console *term.Console) (instances []int, training table.Digests, err error) {
+	for _, t := range []*table.Table{a, b} {
+		own, err := evaluate.Training(t, console.Notef)
+		if err != nil {
+			return nil, nil, err
+		}
+		training = training.Union(own)
+	}
+	all := p.TestOrAll()
+	instances = slices.DeleteFunc(slices.Clone(all), func(i int) bool { return training.Has(p.Instances[i].Digest) })
+	if len(instances) == 0 {
+		return all, training, nil
+	}
+	if n := len(all) - len(instances); n > 0 {
+		console.Notef("note: leaving out %s, which would flatter the table that they chose", term.Count(n, "training instance"))
+	}
+	return instances, training, nil
 }
 
 // Print writes the comparison for a terminal.

@@ -2,6 +2,7 @@ package validate
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -17,6 +18,7 @@ import (
 	"racetune/internal/run/spell"
 	"racetune/internal/scenario"
 	"racetune/internal/scenario/features"
+	"racetune/internal/tune"
 	"racetune/space"
 	"racetune/space/irace"
 	"racetune/space/pcs"
@@ -120,6 +122,11 @@ func (r *Report) readScenario() error {
 	r.Job = &Job{
 		Dialect: s.Dialect, Objective: describeGoal(s), Cutoff: s.Options.Cutoff.String(), Budget: describeBudget(s.Options.Budget),
 		Capping: s.Capping, Deterministic: s.Deterministic, TestInstances: len(s.Test), paths: s.Paths,
+	}
+	if len(s.Train) > 0 { // where the instances are at hand, the job's own split counts
+		if train, test, err := tune.Split(context.Background(), scenario.Options{Paths: []string{r.File}}); err == nil {
+			r.Instances, r.TestInstances = train, test
+		}
 	}
 	call := program.Call{ConfigID: 1, Input: run.Instance{Argument: "INSTANCE"}, Runtime: s.Goal == objective.Runtime}
 	call.Seed, call.Cutoff = 1, s.Options.Cutoff

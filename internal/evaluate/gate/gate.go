@@ -35,8 +35,11 @@ type Gate struct {
 	Effort bool
 }
 
-// Finding is the comparison on one row, or on all. Its verdict is "same" if no loss beyond the
-// tolerance was found with enough runs to find one. Losses are shares, and positive where the solver got worse.
+// Tolerated is the verdict on a loss that is clear of zero, but not of the tolerance. It passes.
+const Tolerated verdict.Outcome = "tolerated"
+
+// Finding is the comparison on one row, or on all. Its verdict is "same" if no loss was found with
+// enough runs to find one, and none failed on both sides. Losses are shares, and positive where the solver got worse.
 type Finding struct {
 	Name      string          `json:"name"`
 	Basis     objective.Basis `json:"basis"`
@@ -76,6 +79,8 @@ func (g Gate) Judge(all []Instance) Judgement {
 	}
 	if len(j.Failures) > 0 || slices.ContainsFunc(slices.Concat(findings, j.Effort), func(f Finding) bool { return f.Verdict == verdict.Worse }) {
 		j.Verdict = verdict.Worse
+	} else if j.Verdict == verdict.Same && slices.ContainsFunc(slices.Concat(findings, j.Effort), func(f Finding) bool { return f.Verdict == Tolerated }) {
+		j.Verdict = Tolerated
 	}
 	return j
 }
@@ -143,6 +148,9 @@ func (t test) find(g group) Finding {
 		f.Verdict = verdict.Worse
 	case *f.High < -t.tolerance:
 		f.Verdict = verdict.Better
+	case *f.Low > 0:
+		f.Verdict = Tolerated
+	case blocks(g.instances, func(a, b objective.Result) bool { return a.Broken() && b.Broken() }) != nil:
 	case *f.High <= t.tolerance || *f.Detectable <= Ample(t.tolerance):
 		f.Verdict = verdict.Same
 	}

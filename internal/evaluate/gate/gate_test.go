@@ -100,14 +100,16 @@ func TestVerdicts(t *testing.T) {
 		want      verdict.Outcome
 	}{
 		{objective.Objective{}, "100 / 200", 5, verdict.Inconclusive},
-		{objective.Objective{}, "1000 / 1004", 20, verdict.Same},
+		{objective.Objective{}, "1000 / 1004", 20, Tolerated},
+		{objective.Objective{}, "1000 1004 / 1004 1000", 20, verdict.Same},
+		{objective.Objective{}, "5 crashed / 5 crashed", 20, verdict.Inconclusive},
 		{objective.Objective{}, "1000 / 1006", 20, verdict.Worse},
 		{objective.Objective{}, "-1000 / -990", 20, verdict.Worse},
 		{objective.Objective{}, "0 / 1", 20, verdict.Worse},
 		{objective.Objective{}, "1 / 0", 20, verdict.Better},
 		{objective.Objective{}, "90 110 / 110 90", 20, verdict.Inconclusive},
 		{objective.Objective{}, "7@100 / 7@200", 20, verdict.Worse},
-		{objective.Objective{}, "7@100 / 7@103", 20, verdict.Same},
+		{objective.Objective{}, "7@100 / 7@103", 20, Tolerated},
 		{objective.Objective{}, "1 100 / 1.1 99", 200, verdict.Worse},
 		{objective.Objective{Goal: objective.Mean}, "1 100 / 1.1 99", 200, verdict.Better},
 		{par10, "1.9 1 / timeout 0.1", 40, verdict.Worse},

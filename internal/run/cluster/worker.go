@@ -150,7 +150,7 @@ func introduce(spec *target.Spec, slots int) (hello, error) {
 	host, _ := os.Hostname() // only for messages
 	self := hello{
 		ID: rand.Text(), Name: fmt.Sprintf("%s:%d", host, os.Getpid()), Slots: slots,
-		CPU: cpuModel(), Racetune: version.String(), Platform: runtime.GOOS + "/" + runtime.GOARCH, Build: buildDigest(),
+		CPU: version.CPU(), Racetune: version.String(), Platform: runtime.GOOS + "/" + runtime.GOARCH, Build: buildDigest(),
 	}
 	var err error
 	if self.Target, err = fingerprint(spec); err != nil {

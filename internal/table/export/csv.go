@@ -2,6 +2,7 @@ package export
 
 import (
 	"encoding/csv"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,9 +45,11 @@ func writeCSV(t *table.Table, _ Options) (string, error) {
 	return out.String(), err
 }
 
-// TextCell keeps a spreadsheet from running text as a formula.
+var negativeNumber = regexp.MustCompile(`^-(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+
+// TextCell keeps a spreadsheet from running text as a formula. A number is none.
 func TextCell(text string) string {
-	if trimmed := strings.TrimLeft(text, " "); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@\t\r\n") {
+	if trimmed := strings.TrimLeft(text, " "); trimmed != "" && !negativeNumber.MatchString(text) && strings.ContainsAny(trimmed[:1], "=+-@\t\r\n") {
 		return "'" + text
 	}
 	return text

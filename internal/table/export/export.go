@@ -75,7 +75,7 @@ func Text(t *table.Table, formatName string, options Options) (text string, warn
 	if !validName.MatchString(options.Name) {
 		return "", nil, input.Usagef("the name %q cannot start an identifier; use lower-case letters, digits and _", options.Name)
 	}
-	warnings = t.Warnings()
+	warnings = slices.Concat(t.AllLosses(), t.Warnings())
 	if formats[at].choosesRow {
 		warnings = append(warnings, codeWarnings(t)...)
 	}

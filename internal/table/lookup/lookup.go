@@ -59,7 +59,7 @@ func listsMembers(t *table.Table) bool {
 
 func (o ownFeatures) choose(t *table.Table, digest string) (table.Choice, error) {
 	choice, err := t.Choose(o.set, digest, o.names...)
-	choice.Warnings = slices.Concat(t.Warnings(), o.warnings, choice.Warnings)
+	choice.Warnings = slices.Concat(t.Losses(choice.Row), t.Warnings(), o.warnings, choice.Warnings)
 	return choice, err
 }
 

@@ -1,4 +1,4 @@
-package cluster
+package version
 
 import (
 	"os"
@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// cpuModel names this machine's processor. Arm gives no name, only codes for maker and part.
-func cpuModel() string {
+// CPU names this machine's processor. Arm gives no name, only codes for maker and part.
+func CPU() string {
 	text, _ := os.ReadFile("/proc/cpuinfo") // without it, the architecture is all we know
 	first, _, _ := strings.Cut(string(text), "\n\n")
 	words := []string{runtime.GOARCH}

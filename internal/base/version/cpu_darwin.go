@@ -1,4 +1,4 @@
-package cluster
+package version
 
 import (
 	"runtime"
@@ -6,8 +6,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// cpuModel names this machine's processor.
-func cpuModel() string {
+// CPU names this machine's processor.
+func CPU() string {
 	name, _ := unix.Sysctl("machdep.cpu.brand_string") // without it, the architecture is all we know
 	return runtime.GOARCH + " " + name
 }
