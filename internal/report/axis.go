@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
 )
 
 // axis is numeric, or else has a name at each whole number.
@@ -61,8 +62,8 @@ func naming(label string, names []string) axis {
 // at returns the coordinate of a listing's place.
 func (a axis) at(place int) float64 { return float64(len(a.names) - 1 - place) }
 
-func (a axis) apply(to *plot.Axis) {
-	to.Label.Text, to.Label.Padding, to.Padding = fitted(a.label, axisText, 150), 3, 2
+func (a axis) apply(to *plot.Axis, room vg.Length) {
+	to.Label.Text, to.Label.Padding, to.Padding = wrapped(a.label, axisText, room), 3, 2
 	to.Label.TextStyle.Font, to.Tick.Label.Font = textStyle(axisText).Font, textStyle(smallText).Font
 	to.Label.TextStyle.Color, to.Tick.Label.Color = black, black
 	to.Color, to.Tick.Color, to.Tick.Length = grey, grey, 3
@@ -75,7 +76,7 @@ func (a axis) apply(to *plot.Axis) {
 func (a axis) ticks() []plot.Tick {
 	var ticks []plot.Tick
 	for i, name := range a.names {
-		ticks = append(ticks, plot.Tick{Value: float64(i), Label: fitted(name, smallText, 140)})
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: wrapped(name, smallText, 130)})
 	}
 	if a.names != nil {
 		return ticks

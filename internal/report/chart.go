@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -62,10 +63,14 @@ type key struct {
 
 func newChart(x, y axis) *chart {
 	c := &chart{x: x, y: y, plot: plot.New(), height: 215}
-	x.apply(&c.plot.X)
-	y.apply(&c.plot.Y)
+	x.apply(&c.plot.X, 170)
+	y.apply(&c.plot.Y, 150)
 	if y.names != nil {
-		c.height = vg.Length(62 + 19*len(y.names))
+		lines := 1
+		for _, t := range y.ticks() {
+			lines = max(lines, 1+strings.Count(t.Label, "\n"))
+		}
+		c.height = vg.Length(62 + (8+11*lines)*len(y.names))
 	}
 	lines := plotter.NewGrid()
 	lines.Vertical.Color, lines.Horizontal.Color = color.Gray{0xe8}, color.Gray{0xe8}
@@ -89,7 +94,7 @@ func (c *chart) add(label string, layer interface {
 	plot.Thumbnailer
 }) {
 	c.plot.Add(layer)
-	label = fitted(label, smallText, 140)
+	label = fitted(label, smallText, widestKey)
 	if label != "" && !slices.ContainsFunc(c.keys, func(k key) bool { return k.label == label }) {
 		c.keys = append(c.keys, key{label, layer})
 	}
@@ -133,6 +138,22 @@ func (c *chart) interval(label string, colour color.Color, place int, g gap) {
 	c.points(label, colour, square, 3.5, xy(100*g.mean, y))
 }
 
+// What is predicted is drawn dotted and hollow, and nothing measured is.
+var predictedLine = draw.LineStyle{Color: blue, Width: 1.5, Dashes: []vg.Length{2, 2}}
+
+func (c *chart) predictedCurve(label string, points ...plotter.XY) {
+	if kept := c.clamp(points); len(kept) > 1 {
+		c.add(label, &plotter.Line{XYs: kept, LineStyle: predictedLine})
+	}
+}
+
+func (c *chart) predictedInterval(place int, g gap) {
+	y := c.y.at(place)
+	c.predictedCurve("", xy(100*g.low, y), xy(100*g.high, y))
+	c.points("", color.White, square, 3.5, xy(100*g.mean, y))
+	c.points("predicted", blue, draw.SquareGlyph{}, 3.5, xy(100*g.mean, y))
+}
+
 func xy(x, y float64) plotter.XY { return plotter.XY{X: x, Y: y} }
 
 // jitter spreads the dots of one place evenly over a strip, the same way each time.
@@ -159,7 +180,10 @@ func (c *chart) render(format string) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-const thumbWidth = vg.Length(13)
+const (
+	thumbWidth = vg.Length(13)
+	widestKey  = chartWidth - 2*thumbWidth
+)
 
 // layLegend sets the keys in lines above the plot, where they hide no data. Places count from the top.
 func (c *chart) layLegend() (places []vg.Point, height vg.Length) {

@@ -86,7 +86,7 @@ func (c *class) familiesChart() *chart {
 		case e.gap.instances > 0:
 			drawing.interval("measured", blue, i, e.gap)
 		default:
-			drawing.interval("predicted", sky, i, e.gap)
+			drawing.predictedInterval(i, e.gap)
 		}
 	}
 	return drawing

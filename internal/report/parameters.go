@@ -107,7 +107,7 @@ func (c *class) numericChart(effect tuner.Effect, log bool, marked []string, ori
 	drawing.height = 195
 	drawing.band("", faded(sky, 0x50), lower, upper)
 	drawing.points("measured", faded(grey, 0xa0), square, 1.6, dots...)
-	drawing.line("predicted", blue, 2, curve...)
+	drawing.predictedCurve("predicted", curve...)
 	for _, value := range marked {
 		drawing.vertical(originName+" "+value, black, parseNumber(value))
 	}
@@ -143,7 +143,7 @@ func (c *class) choiceChart(effect tuner.Effect, marked []string, originName str
 		if estimate.Value == chosen {
 			drawing.points("tuned", vermilion, pyramid, 4.5, xy(0, drawing.y.at(i)))
 		} else {
-			drawing.interval("predicted", blue, i, gap{mean: estimate.Loss, low: estimate.Low, high: estimate.High})
+			drawing.predictedInterval(i, gap{mean: estimate.Loss, low: estimate.Low, high: estimate.High})
 		}
 	}
 	return drawing
@@ -176,11 +176,12 @@ func (e *evidence) importance() section {
 	s := section{ID: "importance", Title: "Which changes matter",
 		Lead: "A parameter's importance is its share of the variation that the model predicts around the winner. " +
 			"The path leads from the starting values of the winner's family to the winner, taking the most helpful change first. " +
-			"Each step says how far behind the winner it is: predicted by the model, and measured if that very configuration was run."}
+			"Each step says how far behind the winner it is: predicted by the model, and measured if that very configuration was run. " +
+			"racetune ablate measures every step."}
 	for _, c := range e.classes {
 		p := part{Title: c.Name, Grid: c.path()}
 		if effects := c.effects(); len(effects) > 1 {
-			p.Figures = []figure{c.figure("importance", "Importance", c.importanceChart(effects))}
+			p.Figures = []figure{c.figure("importance", "Importance, predicted", c.importanceChart(effects))}
 		}
 		if p.Grid == nil {
 			p.Text = "There is no path to show: the winner is where tuning started, or there were no starting values."
@@ -200,8 +201,9 @@ func (c *class) importanceChart(effects []tuner.Effect) *chart {
 	drawing := newChart(axis{label: "share of predicted variation (%)", high: 100}, listing("parameter", names))
 	drawing.height = max(drawing.height, 110)
 	for i, effect := range effects {
-		y := drawing.y.at(i)
-		drawing.line("", blue, 10, xy(0, y), xy(100*effect.Importance, y))
+		const half = 0.25
+		y, end := drawing.y.at(i), 100*effect.Importance
+		drawing.predictedCurve("", xy(0, y-half), xy(end, y-half), xy(end, y+half), xy(0, y+half))
 	}
 	return drawing
 }

@@ -27,7 +27,7 @@ func (e *evidence) runAxis() axis {
 func (e *evidence) progress() section {
 	return section{ID: "progress", Title: "Progress against budget", Parts: e.perClass("progress", (*class).progressChart),
 		Lead: "A dot is a configuration at the time of its first run, measured against the final winner on the training instances that both ran; " +
-			"most rest on few runs. The line is the best configuration tried so far, as predicted by a model of the whole study. " +
+			"most rest on few runs. The dotted line is the best configuration tried so far, as predicted by a model of the whole study. " +
 			"If it still falls near the end, a larger budget may help. Dots beyond the axis stand at its edge."}
 }
 
@@ -52,7 +52,7 @@ func (c *class) progressChart() *chart {
 	drawing := newChart(c.study.runAxis(), spanning(c.gapLabel(), false, append(span, bulk(heights)...)...))
 	drawing.height = 185
 	drawing.points("measured", faded(grey, 0x90), square, 1.6, dots...)
-	drawing.line("best so far, predicted", blue, 2, steps...)
+	drawing.predictedCurve("best so far, predicted", steps...)
 	drawing.points("winner", vermilion, pyramid, 4.5, xy(float64(c.winner.runs[0].at), 0))
 	return drawing
 }

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/plot/plotter"
 
+	"racetune/internal/base/term"
 	"racetune/internal/study"
 	"racetune/internal/table"
 	"racetune/tuner"
@@ -16,6 +17,7 @@ import (
 func (e *evidence) race() section {
 	s := section{ID: "race", Title: "The race", Parts: e.perClass("race", (*class).raceChart),
 		Lead: "The configurations that got the most runs, named by how they differ from the winner or, in another family, from its defaults. " +
+			"The list below gives each letter's values. " +
 			"Each tick is a run. A cross marks one that a statistical test dropped; the others fell behind in the model, or stayed to the end."}
 	if len(s.Parts) == 0 {
 		return s
@@ -31,14 +33,14 @@ func (e *evidence) race() section {
 const lanes = 8
 
 func (e *evidence) fates() *grid {
-	g := &grid{Summary: "How each of them ended, and on what evidence", Header: []string{"Class", "Configuration", "Runs", "Behind the winner", "End"}}
+	g := &grid{Summary: "Each of them, how it ended, and on what evidence", Header: []string{"Class", "Configuration", "Runs", "Behind the winner", "End"}}
 	for _, c := range e.classes {
-		for _, other := range c.mostRun(lanes)[1:] {
+		for i, other := range c.mostRun(lanes)[1:] {
 			end := fmt.Sprintf("not run again after run %d", other.runs[len(other.runs)-1].at)
 			if event, ok := c.dropped(other); ok {
 				end = fmt.Sprintf("dropped at run %d: %s", event.Run, event.Evidence)
 			}
-			name := shorten(c.describe(other.config).Versus(c.Config), 400)
+			name := letter(i) + ": " + shorten(c.describe(other.config).Versus(c.Config), 400)
 			g.Rows = append(g.Rows, []string{c.Name, name, strconv.Itoa(len(other.runs)), c.spellMeasured(other), end})
 		}
 	}
@@ -49,8 +51,8 @@ func (c *class) raceChart() *chart {
 	const ticksPerLane = 40
 	field := c.mostRun(lanes)
 	names := []string{fmt.Sprintf("winner (%d)", len(c.winner.runs))}
-	for _, other := range field[1:] {
-		names = append(names, fmt.Sprintf("%s (%d)", c.brief(c.describe(other.config)), len(other.runs)))
+	for i, other := range field[1:] {
+		names = append(names, fmt.Sprintf("%s: %s (%d)", letter(i), c.brief(c.describe(other.config)), len(other.runs)))
 	}
 	drawing := newChart(c.study.runAxis(), listing("configuration (runs)", names))
 	drawing.height = max(drawing.height, 130)
@@ -72,9 +74,11 @@ func (c *class) raceChart() *chart {
 	return drawing
 }
 
-// brief names a configuration in the room that an axis has.
+func letter(lane int) string { return string(rune('A' + lane)) }
+
+// brief names a configuration in the room that an axis has: by its differences, or else by their number.
 func (c *class) brief(config table.Config) string {
-	const room = 24
+	const room = 22
 	family := config.Family()
 	name := strings.TrimPrefix(config.Versus(c.Config), family+" ")
 	if family != c.Config.Family() {
@@ -85,11 +89,14 @@ func (c *class) brief(config table.Config) string {
 			}
 		}
 	}
-	text := []rune(name)
-	if len(text) > room {
-		return string(text[:room-1]) + "…"
+	if len(name) <= room {
+		return name
 	}
-	return string(text)
+	changes := term.Count(strings.Count(name, "="), "change")
+	if family != c.Config.Family() {
+		return family + ", " + changes
+	}
+	return changes
 }
 
 // dropped returns the last event in which a test dropped the candidate from this class's race.

@@ -34,11 +34,29 @@ func fitted(text string, size, room vg.Length) string {
 		}
 		return r
 	}, term.Clean(text))
-	for most := 60; ; most-- {
+	for most := 80; ; most-- {
 		if short := shorten(text, most); most == 1 || textStyle(size).Width(short) <= room {
 			return short
 		}
 	}
+}
+
+// wrapped is fitted for a text that may take a few lines.
+func wrapped(text string, size, room vg.Length) string {
+	const mostLines = 4
+	lines := []string{""}
+	for word := range strings.FieldsSeq(text) {
+		last := len(lines) - 1
+		if longer := strings.TrimSpace(lines[last] + " " + word); lines[last] == "" || len(lines) == mostLines || textStyle(size).Width(longer) <= room {
+			lines[last] = longer
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	for i := range lines {
+		lines[i] = fitted(lines[i], size, room)
+	}
+	return strings.Join(lines, "\n")
 }
 
 var svgText = regexp.MustCompile(`style="font-family:[^"]*font-size:([0-9.]+)px([^"]*)">([^<]*)</text>`)

@@ -24,11 +24,11 @@ func (t *Table) Print(w io.Writer) {
 			gain += " in effort"
 		}
 		rows[i] = []string{
-			row.Name + "\n" + t.Condition(i), strconv.Itoa(row.Instances), row.Config.String(),
+			row.Name + "\n" + t.Condition(i), strconv.Itoa(row.Instances), row.describeChanges(),
 			strings.TrimSpace(gain + "\n" + interval), string(test.Verdict),
 		}
 	}
-	term.Table(w, []string{"Class", "Instances", "Configuration", "Gain [95%]", "Verdict"}, rows)
+	term.Table(w, []string{"Class", "Instances", "What changed", "Gain [95%]", "Verdict"}, rows)
 	t.printPseudocode(w)
 	t.printRunnersUp(w)
 	for _, paragraph := range [][]string{t.Notes(), t.Summary()} {
@@ -65,10 +65,7 @@ func (r RunnerUp) Gap() string { return strings.TrimPrefix(verdict.Percent(r.Beh
 
 // Versus describes the configuration briefly, by what sets it apart from another.
 func (c Config) Versus(other Config) string {
-	differing := slices.DeleteFunc(c.Values(), func(v Value) bool {
-		theirs, ok := other.Get(v.Name)
-		return ok && v.Equal(theirs)
-	})
+	differing := c.without(other)
 	if c.family != other.family || len(differing) == 0 {
 		return c.String()
 	}
