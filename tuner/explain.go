@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"racetune/space"
-	"racetune/tuner/internal/classes/split"
+	"racetune/tuner/internal/classes/rules"
 	"racetune/tuner/internal/search"
 )
 
@@ -31,7 +31,7 @@ type (
 	//	Class     int
 	//	When      []Condition
 	//	ByMembers bool  no short rule separates the class from those after it, so When is empty
-	ClassRule = split.ClassRule
+	ClassRule = rules.ClassRule
 )
 
 // Explain fits the tuner's model to runs and describes the surroundings of
@@ -51,5 +51,5 @@ func Explain(options Options, runs []Run, around space.Config) (*Explanation, er
 // Separate orders classes that are given, and finds each a rule, so that the first rule
 // that an instance meets is that of its class. The last rule always holds.
 func Separate(features []Feature, classes []int) []ClassRule {
-	return split.Separate(features, classes)
+	return rules.Separate(features, classes)
 }

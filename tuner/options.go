@@ -31,7 +31,10 @@ type Options struct {
 	// Start is run first. Start[0], or else the space's default, is the value
 	// that a parameter keeps unless the runs speak against it.
 	Start []space.Config
-	Prior []Run // earlier runs on the same instances; they do not count against Budget
+	// Baseline, unless nil, holds what the user had on each instance, where that is not Start[0].
+	// A class keeps its commonest one unless another configuration is measured to be better.
+	Baseline []space.Config
+	Prior    []Run // earlier runs on the same instances; they do not count against Budget
 	// Incumbent is an earlier answer to go on from, with When, Instances and Best.Config. Its rows
 	// hold each instance once. Learned classes stay, unless the new runs find at least as many.
 	Incumbent []Row
@@ -79,6 +82,9 @@ func (o *Options) checkEarlier() error {
 	if slices.ContainsFunc(o.Start, foreign) {
 		return errors.New("tuner: a start is not a configuration of the space")
 	}
+	if o.Baseline != nil && (len(o.Baseline) != o.Instances || slices.ContainsFunc(o.Baseline, func(c space.Config) bool { return !c.IsZero() && foreign(c) })) {
+		return errors.New("tuner: the baseline needs a configuration of the space, or a zero one, for each instance")
+	}
 	for _, run := range o.Prior {
 		if foreign(run.Config) {
 			return errors.New("tuner: a prior run is not of a configuration of the space")
@@ -108,7 +114,7 @@ func (o *Options) job() (*classes.Job, error) {
 	j := &classes.Job{
 		Job: search.Job{Space: o.Space, Window: o.Window, Seed: o.Seed, Strategy: o.Strategy, Objective: o.Objective,
 			BestKnown: o.BestKnown, Deterministic: o.Deterministic, Capping: o.Capping, Start: o.Start},
-		Instances: o.Instances, Budget: o.Budget, Prior: slices.Clone(o.Prior), Incumbent: o.Incumbent,
+		Instances: o.Instances, Budget: o.Budget, Prior: slices.Clone(o.Prior), Baseline: o.Baseline, Incumbent: o.Incumbent,
 		Classes: o.Classes, Features: o.Features, MaxRows: o.MaxRows,
 	}
 	for i := range j.Prior {

@@ -278,18 +278,18 @@ func TestFindsAChoiceThatNeedsOtherNumbers(t *testing.T) {
 	}
 }
 
-func TestAdvice(t *testing.T) {
+func TestAdviceNamesAWinnerOnTheEdge(t *testing.T) {
 	slope := func(trial tuner.Trial) tuner.Result {
 		return tuner.Result{Value: -trial.Config.Float("x") + 0.1*luck(trial).NormFloat64()}
 	}
 	for _, c := range []struct {
-		target       func(tuner.Trial) tuner.Result
-		budget       int
-		edge, enough bool
-	}{{slope, 500, true, true}, {valley, 1000, false, true}, {valley, 60, false, false}} {
+		target func(tuner.Trial) tuner.Result
+		budget int
+		edge   bool
+	}{{slope, 500, true}, {valley, 1000, false}} {
 		row, _ := play(t, tuner.Options{Space: plane(t), Instances: 12, Budget: c.budget}, c.target)
 		advice := strings.Join(row.Advice, "\n")
-		if strings.Contains(advice, "edge") != c.edge || strings.Contains(advice, "unlikely to help") != c.enough {
+		if strings.Contains(advice, "edge") != c.edge {
 			t.Errorf("after %d runs, %v: %q", c.budget, row.Best.Config, advice)
 		}
 	}
@@ -352,7 +352,7 @@ func TestEachRunnerUpIsReportedAsDropped(t *testing.T) {
 // The usual way wins three blocks of four by a hair, and loses the fourth by a third.
 func TestQualityIsRelativeCostAndNotRank(t *testing.T) {
 	s := spaceOf(t, []space.Param{choice("way", "usual", "sound"), unitReal("x", "0.5")})
-	right := meanOverSeeds(t, func(seed uint64) float64 {
+	right := meanOver(t, 20, func(seed uint64) float64 {
 		row, _ := play(t, tuner.Options{Space: s, Instances: 20, Budget: 400, Seed: seed}, func(trial tuner.Trial) tuner.Result {
 			cost := 1000 + trial.Config.Float("x") + luck(trial).NormFloat64()
 			if trial.Config.Text("way") == "usual" {
@@ -365,7 +365,7 @@ func TestQualityIsRelativeCostAndNotRank(t *testing.T) {
 		}
 		return 0
 	})
-	if right < 0.8 {
+	if right < 0.9 {
 		t.Errorf("chose the lower cost in %.0f%% of jobs", 100*right)
 	}
 }

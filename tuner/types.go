@@ -27,6 +27,9 @@ type (
 	//	Note    string   the cause of a failure
 	Result = objective.Result
 
+	// Progress is a run's best Value against its effort. Its Points method lists them.
+	Progress = objective.Progress
+
 	// A Run embeds a Trial and its Result.
 	Run = search.Run
 
@@ -59,7 +62,14 @@ type (
 	//	Best      Candidate
 	//	RunnersUp []Candidate  best first
 	//	Advice    []string     sentences for the user, such as a winner on the edge of its range
+	//	Ranges    []Range      of the parameters that Best changes
+	//	Stability  float64      the share of resamples of the instances in which a learned rule came back
+	//	Thresholds [][2]float64 for each condition, the lowest and highest number that do as well
 	Row = search.Row
+
+	// A Range holds the Values of a parameter, by Name, that do about as well
+	// as the one chosen: the two ends for a number, and else each choice.
+	Range = search.Range
 
 	// A Candidate is a configuration that has been run. Its fields are:
 	//

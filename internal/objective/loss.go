@@ -14,6 +14,9 @@ const (
 	tiny = 1e-9
 	// tieBreak is far below a share that matters, and far above the rounding error of one.
 	tieBreak = 1e-10
+	// ruinous is the charge for a run that broke, in units of a whole cost, score or penalty. irace
+	// rejects such a configuration and SMAC charges it 2^31, so no gain elsewhere may make up for it.
+	ruinous = 1000
 	// cappedFactor estimates a capped run's time: it would typically have gone on for as long again.
 	cappedFactor = 2
 )
@@ -32,14 +35,18 @@ func (o Objective) Losses(results []Result, bestKnown float64) []float64 {
 	losses := make([]float64, len(results))
 	for i, r := range results {
 		switch {
+		case o.Goal == Runtime && r.Status == Wrong:
+			losses[i] = ruinous * o.penalisedTime(r, high)
 		case o.Goal == Runtime:
 			losses[i] = o.penalisedTime(r, high)
+		case o.Goal == Score && r.Broken():
+			losses[i] = ruinous
 		case o.Goal == Score:
 			losses[i] = -score(r, low, bestKnown)
 		case o.Goal == Mean && r.Solved():
 			losses[i] = r.Value
 		case o.Goal == Mean:
-			losses[i] = high + r.severity()*max(high-low, math.Abs(high), tiny)
+			losses[i] = min(high+r.severity()*max(high-low, math.Abs(high), tiny), math.MaxFloat64)
 		case r.Solved():
 			losses[i] = share(r.Value-low, r.Value, low)
 		default:
@@ -49,12 +56,26 @@ func (o Objective) Losses(results []Result, bestKnown float64) []float64 {
 	return losses
 }
 
-// severity is the charge for a run without a value: 1 if it found no solution, and 2 if it broke.
+// severity is the charge for a run without a value. Finding no feasible solution is an ordinary defeat.
 func (r Result) severity() float64 {
-	if r.Broken() {
-		return 2
+	switch {
+	case r.Status == Infeasible:
+		return 1
+	case r.Stopped():
+		return ruinous / 2
 	}
-	return 1
+	return ruinous
+}
+
+// Ruinous reports whether a result is one that no gain on other instances makes up for.
+func (o Objective) Ruinous(r Result) bool {
+	switch o.Goal {
+	case Runtime:
+		return r.Status == Wrong
+	case Score:
+		return r.Broken()
+	}
+	return r.Broken() || r.Stopped()
 }
 
 // ValueRange spans the values that are known or bounded; it is 0, 0 without any.

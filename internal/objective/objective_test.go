@@ -24,9 +24,9 @@ var (
 func TestLosses(t *testing.T) {
 	results := []Result{{Value: 3}, {Value: 4}, {Status: Timeout, Value: 10}, {Status: Crashed}}
 	for goal, want := range map[Goal][]float64{
-		Quality: {0, 0.25, 1.25, 2.25},
-		Mean:    {3, 4, 8, 12},
-		Score:   {-0.5, -0.4, 0, 0},
+		Quality: {0, 0.25, 500.25, 1000.25},
+		Mean:    {3, 4, 2004, 4004},
+		Score:   {-0.5, -0.4, 0, 1000},
 		Runtime: {3, 4, 20, 20},
 	} {
 		if got := goal.Under(10, 2).Losses(results, 1); !floats.EqualApprox(got, want, 1e-12) {

@@ -78,6 +78,21 @@ func (j *job) baseline() (baseline, bool) {
 	return j.baselines[max(0, slices.IndexFunc(j.baselines, func(b baseline) bool { return b.name == j.stage().Baseline }))], true
 }
 
+// trainingBaseline gives the baseline's configuration on each training instance. It is zero where its family is not tuned.
+func (j *job) trainingBaseline() []space.Config {
+	b, ok := j.baseline()
+	if !ok {
+		return nil
+	}
+	configs := make([]space.Config, len(j.train))
+	for place, instance := range j.train {
+		if config, err := j.Space.Join(b.policy[instance].Split()); err == nil {
+			configs[place] = config
+		}
+	}
+	return configs
+}
+
 // starts lists the configurations to run first: the baseline's, then the scenario's and the published ones.
 func (j *job) starts() []space.Config {
 	var starts []space.Config

@@ -4,58 +4,70 @@ package classes
 const (
 	// With fixed classes, one search learns what is good everywhere; halfway, the classes try each other's incumbents.
 	fixedOpening, fixedExchange, exchangeBudget = 0.15, 0.5, 0.07
-	// With learned ones, a survey and then regular guesses start searches whose incumbents fill the evaluation matrix.
-	surveyAt, surveyBudget = 0.07, 0.1
-	guessEvery             = 0.11
-	matrixAt, matrixBudget = 0.52, 0.16
-	// Searches fill the wait for a block's results, but only while the last stage has runs to spare.
-	fillUntil = 0.72
-	// Whatever is unproven by then is merged.
-	learningUntil = 0.9
+	// With learned ones, a survey shows early which instances need searches of their own.
+	surveyAt, surveyBudget = 0.04, 0.06
+	regroupEvery           = 0.1
+	// A round that is not over by then is given up, to leave the final races their runs.
+	lastFit = 0.88
+	// The first batch of a choice among a few configurations runs them all. Each later one ends this much further on.
+	firstBatch, batchGrowth = 0.15, 1.6
 )
+
+// The rules are fitted twice: early, so that a stopped job has a table and the groups borrow
+// from each other, and late, with runs to spare for tuning each class.
+var fitRounds = []struct{ at, budget float64 }{{0.4, 0.04}, {0.68, 0.14}}
 
 const (
 	defaultMaxRows = 6
-	// With fewer runs for each leaf, neither a class's search nor its test can show anything.
-	runsPerLeaf, minLeaves = 130, 3
-	// Leaves in different branches may turn out to be one class, so a few more are grown than there may be rows.
-	spareLeaves = 2
-	// A guess that chips at the edges would scatter the budget, so each side has a tenth of the instances.
-	smallestGuess = 10
-	// Until the classes are known, the searches visit about so many instances between two guesses.
-	instancesPerGuess, smallestBlock = 150, 5
+	// With fewer runs for each group, its search can show nothing.
+	runsPerGroup, minGroups = 130, 3
+	// A group that chips at the edges would scatter the budget, so each has a tenth of the instances.
+	smallestGroup = 10
+	// Until the classes are known, the searches visit about so many instances between two groupings.
+	instancesPerGrouping, smallestBlock = 150, 5
 	// A class's next search starts from so many configurations; more would eat its budget.
 	inheritedStarts = 3
 	// randomStream sets the plan's random numbers apart from those of its searches.
 	randomStream = 0xc1a55e5
 )
 
-// The survey and the evaluation matrix.
+// The portfolio and its evaluation matrix.
 const (
-	mostSurveyed   = 7 // configurations
-	fewestSurveyed = 8 // instances
+	mostSurveyed, fewestSurveyed = 5, 8 // configurations, and instances
 	// nearCopy is the distance within which a configuration adds nothing to a survey.
 	nearCopy = 0.2
 	// The best fifth of a block has done well.
 	goodFraction = 5
-	// A matrix repeats instances up to this size; an exchange needs no more than a few blocks for each class.
-	minMatrixBlocks, exchangeBlocks = 48, 8
-	// Where a new seed gives nothing new, only instances that are kept back can validate a class.
-	keptBackShare = 0.4
-	knots         = 4  // terms per numeric parameter
-	mostTerms     = 64 // the rest are left out, to bound the work
+	// A choice is evaluated whole, without a search, if each value can have so many runs.
+	runsPerChoice = 8
+	// So many configurations beyond the number of rows stay in the portfolio, as its order is uncertain.
+	spareConfigs = 2
+	// A batch has at least so many blocks for each group; an exchange needs no more for each class.
+	blocksPerGroup, exchangeBlocks = 4, 8
+	// A round of runs ends once the trees disagree on less than this share of what the table gains.
+	settledShare = 0.02
 )
 
-// Tests.
+// The forest.
 const (
-	// A wrong guess only costs some runs, and fewer still once there will be a matrix anyway.
-	guessLevel, deeperGuessLevel, splitLevel = 0.1, 0.15, 0.05
-	// A tree that was fitted to the very losses that judge it must lead by a clear margin.
-	treeMargin = 2
-	// weakestHypothesis is the t score on the matrix below which a class is not worth validating.
-	weakestHypothesis = 1.5
-	// validationLevel is one-sided, for the first look. The second has twice this.
-	validationLevel = 0.05
-	// A look gets a pair for so many runs of the budget; six is the fewest that a sign test can pass on.
-	runsPerPair, minPairs, maxPairs = 200, 6, 16
+	knots    = 4  // terms for each numeric parameter
+	maxTerms = 48 // the rest are left out, to bound the work
+	maxBins  = 48 // thresholds for each feature, before a rule's own are refined
+	// Rules may read so many of the features that the trees used most.
+	ruleFeatures = 24
+	// A regret counts by its logarithm, from this quantile of all regrets on.
+	smallRegret = 0.25
+	// Each repeat of the cross-validation has so many folds, and each fold its own trees.
+	folds, treesPerFold, repeats = 3, 8, 4
+)
+
+// The number of rules.
+const (
+	// Classes must gain this t score on instances that did not choose them: a test at 10%,
+	// or at 1% where they will divide the runs that are left.
+	classEvidence, tunedClassEvidence = 1.28, 2.33
+	// A further rule must add this share of the table's gain.
+	ruleShare = 0.015
+	// A rule has come back if another of its choice shares so much of their instances.
+	sameRule = 0.7
 )

@@ -4,206 +4,230 @@ import (
 	"cmp"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"racetune/internal/run"
-	"racetune/tuner/internal/classes/split"
+	"racetune/space"
+	"racetune/tuner/internal/classes/forest"
+	"racetune/tuner/internal/classes/rules"
 	"racetune/tuner/internal/search"
 )
 
 // learnedPlan finds classes from features, and tunes each.
 //
-// It first guesses: instances that like different things, by a survey and the
-// runs made so far, get searches of their own, which breed specialists. A matrix
-// then runs all specialists side by side, and the splits are chosen for what they
-// gain there. Last, each class must win a validation on new runs. Where no guess finds
-// a difference, the global search keeps the rest of the budget.
+// Instances that respond differently to the parameters get searches of their own. The incumbents of those
+// searches and the baselines form a portfolio, which runs side by side where the forest is unsure.
+// Rules are fitted to the forest's predictions. After a second such round, each class is tuned to the end.
 type learnedPlan struct {
 	*searches
-	columns     split.Columns
-	maxRows     int
-	stage       int
-	nextGuess   float64
-	guessed     *split.Node
-	matrix      *matrix
-	tree        *split.Node // a class is named by its configuration's place in the matrix
-	validations map[int]*validation
-	list        []split.Rule // of the proven classes; nil until there are two
-	kept        bool         // the classes are those of the incumbent table
+	tests    *rules.Tests
+	surveyed bool
+	regroup  float64 // the progress at which the groups are next revised
+
+	round     int            // of fitRounds
+	portfolio []space.Config // nil between rounds
+	allowed   int            // the runs left for this round
+	model     *model
+
+	rows    []search.Row    // the table so far; a row's Class names its class
+	classes map[int]*member // the searches of the final classes; nil until then
 }
 
 func newLearnedPlan(j *Job) *learnedPlan {
-	p := &learnedPlan{searches: newSearches(j), maxRows: cmp.Or(j.MaxRows, defaultMaxRows), validations: map[int]*validation{}}
-	p.columns = j.Features
-	if j.Budget < len(j.Prior) && p.canKeep() { // too few runs to learn the classes anew
+	p := &learnedPlan{searches: newSearches(j), tests: rules.NewTests(j.Features, j.allInstances(), maxBins)}
+	if p.adopt(nil); j.Budget < len(j.Prior) && p.rows != nil { // too few runs to learn the classes anew
 		p.finish()
 	}
 	return p
 }
 
-func (p *learnedPlan) Next(id, left int) (run.Trial, bool) { return p.step(id, left, p.advance) }
+func (p *learnedPlan) Next(id, left int) (run.Trial, bool) {
+	return p.step(id, left, p.nextInSearch, p.advance)
+}
 
 func (p *learnedPlan) advance(forced bool) bool {
-	if p.stage == finishing {
+	if p.classes != nil {
 		return false
 	}
-	p.BlockLimit = max(smallestBlock, int(guessEvery*float64(p.total))/min(p.Instances, instancesPerGuess))
-	switch {
-	case p.progress() >= learningUntil:
+	p.BlockLimit = max(smallestBlock, int(regroupEvery*float64(p.total))/min(p.Instances, instancesPerGrouping))
+	due := func(share float64) bool { return forced || p.progress() >= share }
+	switch next := fitRounds[p.round]; {
+	case p.progress() >= lastFit:
+		p.queue = nil
 		p.finish()
-	case p.stage == opening && (forced || p.progress() >= surveyAt):
+	case !p.queueFinished():
+		return false
+	case p.portfolio != nil:
+		p.continueRound()
+	case !p.surveyed && due(surveyAt):
+		p.surveyed = true
 		p.survey()
-	case p.stage == surveying && p.queue.finished():
-		p.guessed = p.grow(nil, p.scaleFree(p.matrix.blocks), split.Policy, guessLevel, deeperGuessLevel)
-		p.matrix, p.stage = nil, searching
-		p.guess()
-	case p.stage == searching && p.nextGuess < matrixAt-guessEvery/2 && (forced || p.progress() >= p.nextGuess):
-		p.guess()
-	case p.stage == searching && (forced || p.progress() >= matrixAt):
-		p.evaluate()
-	case p.stage == evaluating && p.queue.finished():
-		p.chooseSplits()
-		p.validation()
-	case p.stage == validating && p.queue.finished():
-		p.validation()
+	case p.surveyed && p.regroup < next.at && due(p.regroup):
+		p.regroup = max(p.regroup, p.progress()) + regroupEvery
+		p.group()
+	case p.surveyed && due(next.at):
+		p.beginRound(int(next.budget * float64(p.total)))
 	default:
 		return false
 	}
 	return true
 }
 
-func (p *learnedPlan) grow(tree *split.Node, rows [][]float64, criterion split.Criterion, level, deeper float64) *split.Node {
-	leaves := min(p.maxRows+spareLeaves, max(p.total/runsPerLeaf, minLeaves))
-	grower := split.Grower{Columns: p.columns, Rows: rows, Criterion: criterion, Leaves: leaves, Level: level, Deeper: deeper, Random: p.rng}
-	if p.stage < evaluating {
-		grower.Smallest = p.Instances / smallestGuess
+// group gives a search to each group of instances that responds in its own way.
+func (p *learnedPlan) group() {
+	most := min(p.MaxRows+spareConfigs, max(p.total/runsPerGroup, minGroups))
+	groups := forest.Groups(p.tests, p.parameterProfiles(), p.allInstances(), most, p.Instances/smallestGroup, p.rng)
+	if len(groups) < max(len(p.members), 2) { // groups that seem alike now may have been tuned apart
+		return
 	}
-	return grower.Grow(cmp.Or(tree, &split.Node{Instances: p.allInstances()}))
+	classes := make([]search.Class, len(groups))
+	for place, instances := range groups {
+		classes[place] = search.Class{Instances: instances, Starts: slices.Concat(p.Start, p.inherited(instances))}
+	}
+	p.divide(classes, true)
 }
 
-func (p *learnedPlan) evaluate() {
-	leaders := p.leaders()
-	if len(p.members) == 0 || len(leaders) == 1 {
+// inherited lists the incumbents of the searches that some instances have had, the commonest first.
+func (p *learnedPlan) inherited(instances []int) []space.Config {
+	if len(p.members) == 0 {
+		return elitesOf(p.global.Row())
+	}
+	var configs []space.Config
+	best := map[*member]space.Config{}
+	for _, i := range instances {
+		m := p.memberOf[i]
+		if best[m].IsZero() {
+			best[m] = m.Row().Best.Config
+		}
+		configs = append(configs, best[m])
+	}
+	configs = commonest(configs)
+	return configs[:min(len(configs), inheritedStarts)]
+}
+
+func (p *learnedPlan) beginRound(runs int) {
+	all := p.allInstances()
+	baselines := p.baselinesOf(all)
+	portfolio := slices.Concat(p.incumbents(), p.incumbentsOf(all), baselines[:min(len(baselines), inheritedStarts)])
+	p.portfolio, p.allowed = distinct(portfolio), runs
+	blocks := min(runs/len(p.portfolio), blocksPerGroup*max(len(p.members), minGroups))
+	// With one group and one baseline, nothing has shown that instances differ.
+	if len(p.members) == 0 && len(baselines) < 2 || len(p.portfolio) == 1 || blocks < 2*rules.MinClass {
+		p.endRound()
+		return
+	}
+	order := p.spread()
+	for n := 0; n < blocks && (n < len(order) || !p.Deterministic); n++ {
+		p.enqueue(p.portfolio, order[n%len(order)])
+	}
+	p.allowed -= len(p.queue)
+}
+
+// continueRound fits the forest, and queues another batch if that may still change the table.
+func (p *learnedPlan) continueRound() {
+	m := p.newMatrix(p.portfolio)
+	profiles := joined(m.profiles(), p.parameterProfiles())
+	p.model = p.newModel(p.tests, m, profiles, repeats)
+	p.adopt(p.model.table(p.MaxRows, true))
+	if p.queueBatch(); len(p.queue) == 0 {
+		p.endRound()
+	}
+}
+
+// queueBatch asks for the instances with most at stake, each with the configurations that some tree prefers there.
+func (p *learnedPlan) queueBatch() {
+	md, order := p.model, p.spread()
+	stakes, gain, single := make([]float64, p.Instances), 0.0, p.model.single()
+	for i, row := range md.predicted {
+		stakes[i], gain = md.atStake(i), gain+row[single]-floats.Min(row)
+	}
+	if floats.Sum(stakes) <= settledShare*gain {
+		return
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Compare(stakes[b]/float64(1+md.blocks[b]), stakes[a]/float64(1+md.blocks[a]))
+	})
+	size := min(max(p.allowed/2, blocksPerGroup*minGroups*len(p.portfolio)), p.allowed)
+	for _, i := range order {
+		if len(p.queue)+len(p.portfolio) > size || stakes[i] == 0 {
+			break
+		}
+		p.enqueue(md.contenders(i, single), i)
+	}
+	p.allowed -= len(p.queue)
+}
+
+func (p *learnedPlan) endRound() {
+	p.portfolio = nil
+	if p.round+1 == len(fitRounds) {
 		p.finish()
 		return
 	}
-	keptBack := 0.0
-	if p.Deterministic {
-		keptBack = keptBackShare
-	}
-	blocks := min(int(matrixBudget*float64(p.total))/len(leaders), max(p.Instances, minMatrixBlocks))
-	p.matrix, p.stage = p.newMatrix(leaders, blocks, keptBack), evaluating
+	p.round++
 }
 
-// chooseSplits grows two trees and keeps the one that does better on the matrix. That for
-// the matrix's own gains aims at what matters; that for sensitivities has all runs behind it.
-func (p *learnedPlan) chooseSplits() {
-	p.score(p.matrix)
-	byGain := p.settle(p.grow(nil, p.matrix.losses, split.Policy, splitLevel, splitLevel))
-	bySensitivity := p.settle(p.grow(nil, p.sensitivities(), split.Slopes, splitLevel, splitLevel))
-	p.tree, p.stage = bySensitivity, validating
-	if p.matrixLoss(byGain)+treeMargin < p.matrixLoss(bySensitivity) {
-		p.tree = byGain
-	}
-}
-
-// settle gives each leaf its best configuration, merges the classes that barely differ, and adjusts the splits to those left.
-func (p *learnedPlan) settle(tree *split.Node) *split.Node {
-	p.tree = tree
-	for range 2 {
-		for _, leaf := range tree.Leaves() {
-			leaf.Class = p.matrix.ranked(leaf.Instances)[0]
-		}
-		p.mergeWeak()
-		tree.Refine(p.columns, p.matrix.losses)
-	}
-	p.mergeWeak()
-	return tree
-}
-
-// matrixLoss charges each row as much as a typical loss on one instance, and each split its penalty.
-func (p *learnedPlan) matrixLoss(tree *split.Node) float64 {
-	total := float64(len(tree.List(p.columns))) + tree.Penalty()
-	for _, leaf := range tree.Leaves() {
-		for _, i := range leaf.Instances {
-			if row := p.matrix.losses[i]; row != nil {
-				total += row[leaf.Class]
-			}
+// adopt takes a new table, or the incumbent one if that has more classes.
+func (p *learnedPlan) adopt(rows []search.Row) {
+	if p.rows = rows; p.keepsIncumbent(max(len(rows), 1)) {
+		p.rows = slices.Clone(p.Incumbent)
+		for place := range p.rows {
+			p.rows[place].Class = -1 - place // no place in the portfolio
 		}
 	}
-	return total
 }
 
-// finish keeps the classes that have won their validations, and gives them the rest of the budget.
+// finish gives the rest of the budget to the classes of the table. Rows with one configuration are one class.
 func (p *learnedPlan) finish() {
-	p.queue.abandon()
-	p.stage, p.BlockLimit = finishing, 0
-	if p.tree != nil {
-		p.mergeUnproven()
+	p.BlockLimit, p.classes = 0, map[int]*member{}
+	if len(p.rows) < 2 && len(p.members) == 0 {
+		p.rows = nil
+		return
 	}
-	switch {
-	case p.canKeep() && (p.tree == nil || len(p.tree.List(p.columns)) < len(p.Incumbent)):
-		p.keep()
-	case len(p.members) == 0:
-	case p.tree == nil:
-		p.divide([]search.Class{{Instances: p.allInstances(), Starts: p.leaders()}}, false)
-	default:
-		p.list = p.tree.List(p.columns)
-		var classes []search.Class
-		for row, rule := range p.list {
-			if p.firstRow(rule.Class) == row {
-				instances := p.tree.Members(rule.Class)
-				start := append(p.matrix.favourites(instances), p.mainMember(instances).Row().Best.Config)
-				classes = append(classes, search.Class{Number: row, Instances: instances, Starts: start})
-				p.announce(row, rule)
-			}
+	if p.rows == nil {
+		p.rows = []search.Row{{Instances: p.allInstances(), Best: p.global.Row().Best}}
+	}
+	var classes []search.Class
+	places := map[int]int{}
+	for place, row := range p.rows {
+		if _, known := places[row.Class]; !known {
+			places[row.Class] = len(classes)
+			classes = append(classes, search.Class{Number: place, Incumbents: []space.Config{row.Best.Config}})
 		}
-		p.divide(classes, false)
+		c := &classes[places[row.Class]]
+		c.Instances = slices.Sorted(slices.Values(slices.Concat(c.Instances, row.Instances)))
 	}
-}
-
-func (p *learnedPlan) firstRow(class int) int {
-	return slices.IndexFunc(p.list, func(rule split.Rule) bool { return rule.Class == class })
+	for place, c := range classes {
+		classes[place].Starts = slices.Concat(p.baselinesOf(c.Instances), p.inherited(c.Instances))
+	}
+	p.divide(classes, false)
+	for class, place := range places {
+		p.classes[class] = p.members[place]
+	}
+	if p.rows[0].Class >= 0 {
+		p.announce(p.rows)
+	}
 }
 
 func (p *learnedPlan) Rows() []search.Row {
-	switch {
-	case p.kept || p.stage != finishing && p.canKeep():
-		return p.keptRows()
-	case p.stage != finishing || len(p.members) == 0:
+	if p.rows == nil || len(p.rows) == 1 && len(p.members) == 0 {
 		return []search.Row{p.global.Row()}
-	case len(p.members) == 1:
-		return []search.Row{p.members[0].Row()}
 	}
-	// Classes whose searches have come to the same configuration are one row.
-	tree, answers, firstWith := p.tree.Clone(), map[int]search.Row{}, map[string]int{}
-	for _, class := range p.tree.Classes() {
-		answers[class] = p.memberOf[p.tree.Members(class)[0]].Row()
-		key := answers[class].Best.Config.Key()
-		if first, known := firstWith[key]; known {
-			tree.Join(class, first)
-		} else {
-			firstWith[key] = class
+	rows := slices.Clone(p.rows)
+	for place, row := range rows {
+		if m := p.classes[row.Class]; m != nil {
+			rows[place] = m.Row()
+			rows[place].When, rows[place].Thresholds, rows[place].Stability, rows[place].Instances = row.When, row.Thresholds, row.Stability, row.Instances
 		}
 	}
-	list := p.list
-	if len(firstWith) < len(answers) {
-		if shorter := tree.List(p.columns); shorter != nil && len(shorter) < len(list) {
-			list = shorter
-		}
-	}
-	rows := make([]search.Row, len(list))
-	for place, rule := range list {
-		rows[place] = answers[rule.Class]
-		rows[place].Class, rows[place].Instances = place, rule.Instances
-		for _, c := range rule.When {
-			rows[place].When = append(rows[place].When, c.Condition)
-		}
-	}
-	return rows
+	return numbered(rows)
 }
 
 func (p *learnedPlan) Single() search.Candidate {
-	if rows := p.Rows(); len(rows) == 1 {
+	switch rows := p.Rows(); {
+	case len(rows) == 1:
 		return rows[0].Best
+	case p.model != nil:
+		return p.model.candidate(p.model.single(), p.allInstances())
 	}
-	return p.bestForAll(p.matrix)
+	return p.global.Row().Best
 }

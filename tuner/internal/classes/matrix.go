@@ -1,146 +1,111 @@
 package classes
 
 import (
-	"cmp"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
-	"racetune/internal/objective"
-	"racetune/racing"
 	"racetune/space"
+	"racetune/tuner/internal/search"
 )
 
-// A matrix runs the leaders of all classes on the instances of all classes.
+// A matrix holds what the runs show of a portfolio, in the user's objective.
 type matrix struct {
 	configs []space.Config
-	blocks  []*block
-	// losses[instance] holds a scale-free loss for each configuration, or is nil. score fills it in.
-	losses [][]float64
-	single int // the best configuration for all instances together
+	// regrets[i][k] is the mean by which configuration k was behind the best of its blocks on
+	// instance i. It is NaN if k has met no other there, and the row is nil if none has.
+	regrets [][]float64
+	runs    [][]int
+	blocks  []int // by instance
 }
 
-// newMatrix queues a matrix of at most so many blocks. The classes take turns by
-// their shares, so that a small one has its part. It keeps back a share of each class's instances.
-func (t *searches) newMatrix(configs []space.Config, blocks int, keptBack float64) *matrix {
-	p := &matrix{configs: configs}
-	var order []int
-	turns := make([]float64, t.Instances)
-	for _, m := range t.members {
-		used := t.shuffled(m.instances)[int(keptBack*float64(len(m.instances))):]
-		for place, i := range used {
-			turns[i] = (float64(place) + 0.5) / m.share
-		}
-		order = append(order, used...)
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(turns[a], turns[b]) })
-	if t.Deterministic {
-		blocks = min(blocks, len(order))
-	}
-	for n := range blocks {
-		p.blocks = append(p.blocks, t.queue.add(configs, order[n%len(order)]))
-	}
-	return p
-}
-
-func (t *searches) shuffled(instances []int) []int {
-	order := slices.Clone(instances)
-	t.rng.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
-	return order
-}
-
-// score turns the matrix's results into losses, and finds the best configuration for all.
-func (t *searches) score(p *matrix) {
-	p.losses = t.scaleFree(p.blocks)
-	own := t.ownLosses(p.blocks)
-	// Each class counts by its size, not by how many of its instances were used.
-	totals := make([]float64, len(p.configs))
-	for _, m := range t.members {
-		floats.AddScaled(totals, float64(len(m.instances)), meanRow(own, m.instances, len(p.configs)))
-	}
-	p.single = floats.MinIdx(totals)
-}
-
-func (t *searches) ownLosses(blocks []*block) [][]float64 {
-	return meanByInstance(t.Instances, blocks, func(s *block) []float64 { return t.Losses(s.instance, s.results) })
-}
-
-// scaleFree gives each instance's losses. Ranks are sensitive whatever an
-// instance's scale, but only the objective's own unit knows what a loss costs,
-// so a goal that has a unit gets half of each.
-func (t *searches) scaleFree(blocks []*block) [][]float64 {
-	ranks := meanByInstance(t.Instances, blocks, func(s *block) []float64 { return racing.RanksFunc(s.results, objective.Compare) })
-	own := t.ownLosses(blocks)
-	standardise(ranks)
-	standardise(own)
-	for i, row := range ranks {
-		if row != nil {
-			floats.Add(row, own[i])
+func (e *evidence) newMatrix(configs []space.Config) *matrix {
+	m := &matrix{configs: configs, regrets: make([][]float64, e.Instances), runs: make([][]int, e.Instances), blocks: make([]int, e.Instances)}
+	column := map[string]int{}
+	for k, c := range configs {
+		if !e.refuted(c) {
+			column[c.Key()] = k
 		}
 	}
-	return ranks
-}
-
-// ranked lists the matrix's configurations, the best on these instances first.
-func (p *matrix) ranked(instances []int) []int {
-	means := meanRow(p.losses, instances, len(p.configs))
-	order := make([]int, len(means))
-	for c := range order {
-		order[c] = c
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(means[a], means[b]) })
-	return order
-}
-
-// favourites are the few configurations with which a class's last search starts.
-func (p *matrix) favourites(instances []int) []space.Config {
-	var configs []space.Config
-	for _, c := range p.ranked(instances)[:min(len(p.configs), inheritedStarts)] {
-		configs = append(configs, p.configs[c])
-	}
-	return configs
-}
-
-func meanByInstance(instances int, blocks []*block, values func(*block) []float64) [][]float64 {
-	rows, counts := make([][]float64, instances), make([]float64, instances)
-	for _, s := range complete(blocks) {
-		if counts[s.instance]++; rows[s.instance] == nil {
-			rows[s.instance] = values(s)
-		} else {
-			floats.Add(rows[s.instance], values(s))
+	for _, block := range e.blocks {
+		var places, columns []int
+		for _, place := range block {
+			if k, ok := column[e.runs[place].Config.Key()]; ok && !slices.Contains(columns, k) {
+				places, columns = append(places, place), append(columns, k)
+			}
+		}
+		if len(places) < 2 {
+			continue
+		}
+		i := e.runs[places[0]].Instance
+		if m.blocks[i]++; m.regrets[i] == nil {
+			m.regrets[i], m.runs[i] = make([]float64, len(configs)), make([]int, len(configs))
+		}
+		losses := e.Losses(i, e.results(places))
+		for at, k := range columns {
+			m.regrets[i][k] += min(losses[at]-floats.Min(losses), maxRegret)
+			m.runs[i][k]++
 		}
 	}
-	for i, row := range rows {
-		if row != nil {
-			floats.Scale(1/counts[i], row)
+	for i, row := range m.regrets {
+		for k := range row {
+			row[k] /= float64(m.runs[i][k])
 		}
 	}
-	return rows
+	return m
 }
 
-func meanRow(rows [][]float64, instances []int, width int) []float64 {
-	mean, n := make([]float64, width), 0.0
+// maxRegret keeps sums of squares finite.
+const maxRegret = 1e100
+
+// means gives each configuration's mean regret on some instances, or maxRegret if it has not run on any.
+func (m *matrix) means(instances []int) []float64 {
+	means := make([]float64, len(m.configs))
+	for k := range means {
+		sum, n := 0.0, 0.0
+		for _, i := range instances {
+			if m.regrets[i] != nil && m.runs[i][k] > 0 {
+				sum, n = sum+m.regrets[i][k], n+1
+			}
+		}
+		if means[k] = maxRegret; n > 0 {
+			means[k] = sum / n
+		}
+	}
+	return means
+}
+
+// saving is by how much a did better than b on an instance, and false unless both have run there.
+func (m *matrix) saving(instance, a, b int) (float64, bool) {
+	if m.regrets[instance] == nil {
+		return 0, false
+	}
+	saving := m.regrets[instance][b] - m.regrets[instance][a]
+	return saving, !math.IsNaN(saving)
+}
+
+func (m *matrix) candidate(k int, instances []int) search.Candidate {
+	c := search.Candidate{Config: m.configs[k]}
 	for _, i := range instances {
-		if rows[i] != nil {
-			floats.Add(mean, rows[i])
-			n++
+		if m.runs[i] != nil {
+			c.Runs += m.runs[i][k]
 		}
 	}
-	floats.Scale(1/max(n, 1), mean)
-	return mean
+	return c
 }
 
-// standardise centres each row, and scales all by one factor to a deviation of 1.
-func standardise(rows [][]float64) {
-	for _, row := range rows {
-		if row != nil {
-			floats.AddConst(-stat.Mean(row, nil), row)
+func (m *matrix) column(c space.Config) int {
+	return slices.IndexFunc(m.configs, func(other space.Config) bool { return other.Key() == c.Key() })
+}
+
+// savings lists saving over the instances on which it is known.
+func (m *matrix) savings(instances []int, a, b int) []float64 {
+	var savings []float64
+	for _, i := range instances {
+		if saving, measured := m.saving(i, a, b); measured {
+			savings = append(savings, saving)
 		}
 	}
-	if deviation := stat.PopStdDev(slices.Concat(rows...), nil); deviation > 0 {
-		for _, row := range rows {
-			floats.Scale(1/deviation, row)
-		}
-	}
+	return savings
 }

@@ -3,6 +3,7 @@
 package classes
 
 import (
+	"cmp"
 	"slices"
 
 	"racetune/internal/run"
@@ -29,42 +30,83 @@ type Job struct {
 	Instances int
 	Budget    int
 	Prior     []search.Run
+	Baseline  []space.Config
 	Incumbent []search.Row
 	Classes   []int
 	Features  []features.Column
 	MaxRows   int
+
+	incumbent []space.Config // by instance
 }
 
 // New returns the plan that suits the job.
 func New(j *Job) Plan {
+	j.MaxRows = cmp.Or(j.MaxRows, defaultMaxRows)
+	if len(j.Incumbent) > 0 {
+		j.incumbent = make([]space.Config, j.Instances)
+	}
+	for _, row := range j.Incumbent {
+		for _, i := range row.Instances {
+			j.incumbent[i] = row.Best.Config
+		}
+	}
 	switch {
 	case j.Classes != nil:
 		return newFixedPlan(j)
-	case len(j.Features) > 0 && j.MaxRows != 1:
-		return newLearnedPlan(j)
+	case len(j.Features) == 0 || j.MaxRows == 1:
+		return onePlan{j.searchAll()}
 	}
-	return onePlan{j.searchAll()}
+	if configs := j.choices(); configs != nil {
+		return newChoicePlan(j, configs)
+	}
+	return newLearnedPlan(j)
 }
 
 func (j *Job) searchAll() search.Search {
-	all := j.allInstances()
-	return j.NewSearch(search.Class{Instances: all, Starts: j.Start, Incumbents: j.incumbentsOf(all), Evidence: j.Prior})
+	return j.NewSearch(j.completed(search.Class{Instances: j.allInstances(), Starts: j.Start}, j.Prior))
+}
+
+// completed gives a class what its instances have had so far.
+func (j *Job) completed(c search.Class, evidence []search.Run) search.Class {
+	c.Evidence, c.Incumbents = evidence, distinct(slices.Concat(c.Incumbents, j.incumbentsOf(c.Instances)))
+	if baselines := j.baselinesOf(c.Instances); len(baselines) > 0 {
+		c.Baseline = baselines[0]
+	}
+	return c
+}
+
+// baselinesOf lists what the user had on some instances, the commonest first.
+func (j *Job) baselinesOf(instances []int) []space.Config {
+	var configs []space.Config
+	for _, i := range instances {
+		if j.Baseline != nil && !j.Baseline[i].IsZero() {
+			configs = append(configs, j.Baseline[i])
+		}
+	}
+	if configs == nil {
+		return j.Start[:min(len(j.Start), 1)]
+	}
+	return commonest(configs)
 }
 
 // incumbentsOf lists what the table so far runs on some instances, the commonest first.
 func (j *Job) incumbentsOf(instances []int) []space.Config {
-	asked, shared := make([]bool, j.Instances), map[string]int{}
-	for _, i := range instances {
-		asked[i] = true
-	}
 	var configs []space.Config
-	for _, row := range j.Incumbent {
-		if n := len(slices.DeleteFunc(slices.Clone(row.Instances), func(i int) bool { return !asked[i] })); n > 0 {
-			configs = append(configs, row.Best.Config)
-			shared[row.Best.Config.Key()] += n
+	for _, i := range instances {
+		if j.incumbent != nil {
+			configs = append(configs, j.incumbent[i])
 		}
 	}
-	slices.SortStableFunc(configs, func(a, b space.Config) int { return shared[b.Key()] - shared[a.Key()] })
+	return commonest(configs)
+}
+
+func commonest(configs []space.Config) []space.Config {
+	uses := map[string]int{}
+	for _, c := range configs {
+		uses[c.Key()]++
+	}
+	configs = distinct(configs)
+	slices.SortStableFunc(configs, func(a, b space.Config) int { return uses[b.Key()] - uses[a.Key()] })
 	return configs
 }
 
@@ -74,3 +116,20 @@ type onePlan struct{ search.Search }
 func (p onePlan) Next(_, left int) (run.Trial, bool) { return p.Search.Next(left) }
 func (p onePlan) Rows() []search.Row                 { return []search.Row{p.Row()} }
 func (p onePlan) Single() search.Candidate           { return p.Row().Best }
+
+func (j *Job) allInstances() []int {
+	all := make([]int, j.Instances)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+func distinct(configs []space.Config) []space.Config {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(slices.Clone(configs), func(c space.Config) bool {
+		repeated := seen[c.Key()]
+		seen[c.Key()] = true
+		return repeated
+	})
+}

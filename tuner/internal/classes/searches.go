@@ -3,7 +3,6 @@ package classes
 import (
 	"cmp"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"racetune/internal/run"
@@ -11,23 +10,16 @@ import (
 	"racetune/tuner/internal/search"
 )
 
-// searches spends one budget on several classes. It holds what fixed and learned
-// classes have in common: one search per class, a global search over all
-// instances, and the comparisons that it asks for itself. Every run, whoever
-// asked for it, is evidence for the search that now holds its instance.
+// searches spends one budget on a global search over all instances, and then on one search for each
+// class. Every run, whoever asked for it, is evidence for the search that now holds its instance.
 type searches struct {
-	*Job
-	rng        *rand.Rand
-	runs       []search.Run // all so far, Prior included
-	global     search.Search
-	globalSeen int          // the runs that the global search has seen
-	members    []*member    // empty while the global search works alone
-	memberOf   []*member    // by instance
-	awaited    map[int]bool // the IDs of the trials in flight
-	queue      blockQueue
-	spent      int // trials asked for
-	total      int // the budget, as last told
+	*evidence
+	global   search.Search
+	members  []*member // empty while the global search works alone
+	memberOf []*member // by instance
 }
+
+func newSearches(j *Job) *searches { return &searches{evidence: newEvidence(j), global: j.searchAll()} }
 
 // A member is the search of one class.
 type member struct {
@@ -37,35 +29,6 @@ type member struct {
 	asked     int
 }
 
-// The stages of a plan, in order.
-const (
-	opening = iota
-	surveying
-	searching
-	evaluating
-	validating
-	finishing
-)
-
-func newSearches(j *Job) *searches {
-	t := &searches{Job: j, runs: slices.Clone(j.Prior), awaited: map[int]bool{}, total: j.Budget}
-	t.global = j.searchAll()
-	t.rng = rand.New(rand.NewPCG(j.Seed, randomStream))
-	t.queue = blockQueue{searches: t, pending: map[int]cell{}}
-	return t
-}
-
-func (j *Job) allInstances() []int {
-	all := make([]int, j.Instances)
-	for i := range all {
-		all[i] = i
-	}
-	return all
-}
-
-// progress is the share of the budget that has been asked for.
-func (t *searches) progress() float64 { return float64(t.spent) / float64(t.total) }
-
 // divide starts one search for each class, from all that is known. A quiet
 // search emits no events, because its class may never become a row, and
 // goes on as it was if its class is unchanged.
@@ -74,13 +37,12 @@ func (t *searches) divide(classes []search.Class, quiet bool) {
 	t.members, t.memberOf = nil, make([]*member, t.Instances)
 	var shares float64
 	for _, b := range classes {
-		b.Evidence, b.Starts, b.Incumbents = t.runs, distinct(b.Starts), t.incumbentsOf(b.Instances)
 		// A large class matters more, but a small one is no easier to tune.
 		m := &member{instances: b.Instances, share: math.Sqrt(float64(len(b.Instances)))}
 		if same := slices.IndexFunc(before, func(m *member) bool { return slices.Equal(m.instances, b.Instances) }); quiet && same >= 0 {
 			m.Search = before[same].Search
 		} else {
-			m.Search = t.fork(quiet).NewSearch(b)
+			m.Search = t.fork(quiet).NewSearch(t.completed(b, t.runs))
 		}
 		for _, i := range b.Instances {
 			t.memberOf[i] = m
@@ -114,74 +76,6 @@ func (t *searches) nextInSearch(left int) (run.Trial, bool) {
 	return run.Trial{}, false
 }
 
-// step is the next of a plan. advance moves the plan to its next stage if that
-// is due or if forced, and reports whether there was one to move to.
-func (t *searches) step(id, left int, advance func(forced bool) bool) (run.Trial, bool) {
-	t.spent, t.total = id, id+left
-	advance(false)
-	for {
-		if trial, ok := t.blockOrSearch(id, left); ok {
-			t.awaited[id] = true
-			return trial, true
-		}
-		// Searches that have nothing left to learn end their stage early.
-		if len(t.awaited) > 0 || !advance(true) {
-			return run.Trial{}, false
-		}
-	}
-}
-
-func (t *searches) blockOrSearch(id, left int) (run.Trial, bool) {
-	if trial, ok := t.queue.next(id); ok || len(t.queue.pending) > 0 && t.progress() >= fillUntil {
-		return trial, ok
-	}
-	return t.nextInSearch(left)
-}
-
-func (t *searches) Observe(r search.Run) {
-	t.runs = append(t.runs, r)
-	delete(t.awaited, r.ID)
-	if len(t.members) > 0 {
-		t.memberOf[r.Instance].Observe(r)
-	} else {
-		t.global.Observe(r)
-	}
-	t.queue.observe(r)
-}
-
-// updateGlobal gives the global search the runs that it missed: it rests while the members work.
-func (t *searches) updateGlobal() {
-	if len(t.members) > 0 {
-		start := append([]space.Config{t.global.Row().Best.Config}, t.Start...)
-		t.global = t.fork(true).NewSearch(search.Class{Instances: t.allInstances(), Starts: start, Evidence: t.runs})
-	}
-	t.globalSeen = len(t.runs)
-}
-
-// leaders lists the best configuration for all instances, and then each member's.
-func (t *searches) leaders() []space.Config {
-	t.updateGlobal()
-	leaders := []space.Config{t.global.Row().Best.Config}
-	for _, m := range t.members {
-		leaders = append(leaders, m.Row().Best.Config)
-	}
-	return distinct(leaders)
-}
-
-// bestForAll is the best one-row answer: the matrix's, if it has met, or else the global search's.
-func (t *searches) bestForAll(p *matrix) search.Candidate {
-	if p == nil || p.losses == nil {
-		return t.global.Row().Best
-	}
-	best := search.Candidate{Config: p.configs[p.single]}
-	for _, r := range t.runs {
-		if r.Config.Key() == best.Config.Key() {
-			best.Runs++
-		}
-	}
-	return best
-}
-
 // elitesOf lists a row's best configuration and its closest runners-up.
 func elitesOf(row search.Row) []space.Config {
 	configs := []space.Config{row.Best.Config}
@@ -191,11 +85,35 @@ func elitesOf(row search.Row) []space.Config {
 	return configs
 }
 
-func distinct(configs []space.Config) []space.Config {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(slices.Clone(configs), func(c space.Config) bool {
-		repeated := seen[c.Key()]
-		seen[c.Key()] = true
-		return repeated
-	})
+func (t *searches) Observe(r search.Run) {
+	if t.observe(r); len(t.members) > 0 {
+		t.memberOf[r.Instance].Observe(r)
+	} else {
+		t.global.Observe(r)
+	}
+}
+
+// incumbents lists the best configuration of each search.
+func (t *searches) incumbents() []space.Config {
+	configs := []space.Config{t.global.Row().Best.Config}
+	for _, m := range t.members {
+		configs = append(configs, m.Row().Best.Config)
+	}
+	return distinct(configs)
+}
+
+// spread lists all instances in random order, with the members taking turns so that a small one has its part.
+func (t *searches) spread() []int {
+	order := t.shuffled(t.allInstances())
+	if len(t.members) == 0 {
+		return order
+	}
+	turns, taken := make([]float64, t.Instances), map[*member]float64{}
+	for _, i := range order {
+		m := t.memberOf[i]
+		turns[i] = (taken[m] + 0.5) / m.share
+		taken[m]++
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(turns[a], turns[b]) })
+	return order
 }

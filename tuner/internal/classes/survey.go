@@ -6,25 +6,22 @@ import (
 
 	"racetune/internal/objective"
 	"racetune/space"
-	"racetune/tuner/internal/classes/split"
-	"racetune/tuner/internal/search"
 )
 
-// survey queues a few unlike configurations on many instances. The global soon
+// survey queues a few unlike configurations on many instances. The global search soon
 // stops trying what is poor on average, which is just what a small class may need.
 func (p *learnedPlan) survey() {
 	configs := p.unlike()
-	p.matrix, p.stage = &matrix{configs: configs}, surveying
-	blocks := min(int(surveyBudget*float64(p.total))/len(configs), p.Instances, instancesPerGuess)
+	blocks := min(int(surveyBudget*float64(p.total))/len(configs), p.Instances, instancesPerGrouping)
 	if len(configs) == 1 || blocks < fewestSurveyed {
 		return
 	}
-	for _, instance := range p.shuffled(p.allInstances())[:blocks] {
-		p.matrix.blocks = append(p.matrix.blocks, p.queue.add(configs, instance))
+	for _, instance := range p.spread()[:blocks] {
+		p.enqueue(configs, instance)
 	}
 }
 
-// unlike starts from the global search's leader, and then again and again takes, of the
+// unlike starts from the global incumbent, and then again and again takes, of the
 // configurations that have done well somewhere, the one least like those taken.
 func (p *learnedPlan) unlike() []space.Config {
 	row := p.global.Row()
@@ -38,8 +35,8 @@ func (p *learnedPlan) unlike() []space.Config {
 	for _, c := range row.RunnersUp {
 		offer(c.Config, 1)
 	}
-	for _, block := range p.comparable() {
-		slices.SortStableFunc(block, func(a, b int) int { return objective.Compare(p.runs[a].Result, p.runs[b].Result) })
+	for _, block := range p.blocks {
+		block = slices.SortedStableFunc(slices.Values(block), func(a, b int) int { return objective.Compare(p.runs[a].Result, p.runs[b].Result) })
 		// Winning a large block says more, and its runners-up count too.
 		for place, r := range block[:(len(block)+goodFraction-1)/goodFraction] {
 			offer(p.runs[r].Config, 1-float64(place+1)/float64(len(block)+1))
@@ -81,49 +78,4 @@ func (p *learnedPlan) nearest(c space.Config, others []space.Config) float64 {
 		least = min(least, sum/max(used, 1))
 	}
 	return least
-}
-
-// guess gives a search to each group of instances that seems to need other values.
-func (p *learnedPlan) guess() {
-	p.nextGuess = max(p.nextGuess, p.progress()) + guessEvery
-	p.guessed = p.grow(p.guessed, p.sensitivities(), split.Slopes, guessLevel, deeperGuessLevel)
-	leaves := p.guessed.Leaves()
-	if len(leaves) == 1 {
-		return
-	}
-	classes := make([]search.Class, len(leaves))
-	for place, leaf := range leaves {
-		classes[place] = search.Class{Instances: leaf.Instances, Starts: p.inherited(leaf.Instances)}
-	}
-	if len(p.runs) > 2*p.globalSeen {
-		p.updateGlobal() // its leader is the answer if the Job is interrupted
-	}
-	p.divide(classes, true)
-}
-
-// inherited lists the leaders of the searches that these instances have had. A group
-// that is much smaller than any of those may like other starts, so it tries them again.
-func (p *learnedPlan) inherited(instances []int) []space.Config {
-	if len(p.members) == 0 {
-		return append(slices.Clone(p.Start), elitesOf(p.global.Row())...)
-	}
-	var configs []space.Config
-	for _, m := range p.members {
-		if slices.ContainsFunc(instances, func(i int) bool { return p.memberOf[i] == m }) {
-			configs = append(configs, m.Row().Best.Config)
-		}
-	}
-	if 3*len(instances) < 2*len(p.mainMember(instances).instances) {
-		configs = append(configs, p.Start...)
-	}
-	return configs
-}
-
-// mainMember is the search that holds most of these instances.
-func (p *learnedPlan) mainMember(instances []int) *member {
-	held := map[*member]int{}
-	for _, i := range instances {
-		held[p.memberOf[i]]++
-	}
-	return slices.MaxFunc(p.members, func(a, b *member) int { return held[a] - held[b] })
 }

@@ -79,6 +79,3 @@ const (
 	// A valley's floor is all within this depth and about this width of its lowest point.
 	valleyDepth, valleyWidth, valleySteps = 0.06, 0.3, 40
 )
-
-// probes are the values at which an ordered parameter is tested for an effect.
-var probes = []float64{0.05, 0.25, 0.5, 0.75, 0.95}

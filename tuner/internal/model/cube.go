@@ -85,10 +85,7 @@ func cellsOf(p space.Param) []float64 {
 			cells = append(cells, (float64(i)+0.5)/float64(len(p.Values)))
 		}
 	case p.Kind == space.Integer && p.LowExpr == "" && p.HighExpr == "" && p.High-p.Low < maxCells:
-		scale := func(x float64) float64 { return x }
-		if p.Log {
-			scale = math.Log
-		}
+		scale := p.Scale
 		for i := range int(p.High-p.Low) + 1 {
 			k := p.Low + float64(i)
 			cells = append(cells, ((scale(k)+scale(k+1))/2-scale(p.Low))/(scale(p.High+1)-scale(p.Low)))

@@ -5,28 +5,6 @@ import (
 	"slices"
 )
 
-// Idle reports whether even the worst value of parameter j is within chance of that in x.
-func (m *Model) Idle(x Point, j int) bool {
-	a := &m.cube.axes[j]
-	if a.branches {
-		return false
-	}
-	values := a.cells
-	if !a.unordered {
-		values = probes
-	}
-	walk := m.mean.Walk(x, nil)
-	worst, least := x, walk.Loss()
-	most := least
-	for _, v := range values {
-		if walk.Move(j, a.snap(v), math.Inf(1)); walk.Loss() > most {
-			worst, most = walk.Point(), walk.Loss()
-		}
-	}
-	// Both ends of this difference were picked as extremes, so chance explains more than usual.
-	return most-least <= (significant+1)*m.StdErr(worst, x)
-}
-
 // Presses reports whether x has an ordered parameter j at an end of its range,
 // and the runs show that the loss falls towards that end.
 func (m *Model) Presses(x Point, j int) bool {

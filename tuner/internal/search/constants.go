@@ -33,7 +33,7 @@ const (
 	// Effort only breaks ties, so it counts for up to 1+effortDiscount times less where costs differ.
 	effortDiscount = 3
 	// A defeat by so many times the usual spread counts by its size, up to a weight that one outlier cannot rule with.
-	disaster, maxWeight = 25, 20
+	disaster, maxWeight = 12, 20
 	// A group whose spread is below this share of the usual one hardly moves a mean, and counts less.
 	smallSpread, minWeight = 0.25, 0.05
 	// The usual spread is that of so many groups on either side, since spreads shrink as the search goes on.
@@ -106,13 +106,24 @@ const (
 // The final race.
 const (
 	// It gets this share of the budget: at least minFinal runs if that is under a quarter, and at most maxFinal.
-	finalShare, maxFinalShare = 0.05, 0.25
-	minFinal, maxFinal        = 24, 1000
+	finalShare, maxFinalShare = 0.08, 0.25
+	minFinal, maxFinal        = 40, 1000
 	// With fewer runs for each finalist, no test could drop one.
 	runsPerFinalist, maxFinalists = 12, 5
 	minHorizon                    = 5
 	// Where single runs are disasters, a finalist may escape its own in a short race, so the first test waits.
-	disasterProof, clearDisaster = 30, 4 * disaster
+	disasterProof, clearDisaster = 30, 100
+	// A winner has run on so many instances of its class, so that a failure on one in six is seen 99 times in 100.
+	coveredInstances = 26
+	// It must have worked on the few instances on which earlier finalists failed.
+	maxSuspects = 3
+	// Where the baseline fails too, a finalist may fail up to twice as often by chance.
+	failureSlack = 2
+	// A winner is ahead of the baseline, and its t score with half of the model's z score passes a test at 10%.
+	// The model's counts half because the winner was chosen by it.
+	enoughEvidence, priorWeight = 1.3, 0.5
+	// A baseline that is behind by this t score need not run in another race.
+	settledScore = 3
 	// misfit is the error in a finalist's loss that the surrogate cannot see.
 	misfit = 0.1
 	// Challengers are optima of narrow draws, ranked by their loss less so many standard errors.
@@ -127,27 +138,22 @@ const (
 const (
 	// negligible is a loss that would take some 100,000 runs to show.
 	negligible = 0.006
-	// The answer may give up a small share of its lead for simplicity, and less where the lead is near the noise.
-	minAllowance, maxAllowance, clearLead = 0.008, 0.02, 500
-	// A lone idle parameter may give up what chance lends it, which falls with the root of the runs.
-	chanceGain, maxLoneAllowance = 11, 0.1
-	// A challenger may give up more, or luck could crown a copy of the favourite with an idle parameter changed.
-	challengerAllowance = 3
+	// falseChanges is the share of an answer's changes that may be due to chance.
+	falseChanges = 0.1
+	// A smooth curve has about so many independent places.
+	numericAlternatives = 4
 	// sameValue is the distance within which a number is at its default.
 	sameValue = 1e-5
 	maxDigits = 5
-	// leadSamples random configurations estimate the lead.
-	leadSamples = 32
+	// A value does as well as the chosen one if it loses at most this share of what the change gains.
+	rangeShare              = 0.1
+	rangeSteps, rangeDigits = 50, 2
 )
 
-// Advice and explanation.
+// Explanation.
 const (
-	// The regret comes from so many draws. They are narrowed, as the 95% intervals cover about 98%.
-	regretDraws, regretSpread = 16, 0.85
-	// A search has converged if its regret is small beside the noise or beside its lead.
-	convergedRuns, noiseRegret, leadRegret = 50, 0.1, 0.05
-	z95                                    = 1.96
-	curveSteps                             = 25
+	z95        = 1.96
+	curveSteps = 25
 )
 
 // Calibration.

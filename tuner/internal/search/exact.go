@@ -11,7 +11,7 @@ type exactIncumbent struct {
 
 // consider takes note of a configuration that has just been run.
 func (c *exactIncumbent) consider(l *history, instances []int, e entry) {
-	if l.Deterministic && l.runs[e.id] == len(instances) && (!c.known || l.meanDifference(instances, e, c.entry, l.Losses) < 0) {
+	if l.Deterministic && l.runs(e) == len(instances) && (!c.known || l.meanDifference(instances, e, c.entry, l.Losses) < 0) {
 		c.entry, c.known = e, true
 	}
 }
@@ -21,7 +21,7 @@ func (c *exactIncumbent) overrule(l *history, instances []int, others []Candidat
 	if !c.known || l.meanDifference(instances, c.entry, entryOf(others[0].Config), l.Losses) >= 0 {
 		return others
 	}
-	list := []Candidate{{Config: c.config, Runs: l.runs[c.id]}}
+	list := []Candidate{{Config: c.config, Runs: l.runs(c.entry)}}
 	for _, other := range others {
 		if e := entryOf(other.Config); e.id != c.id {
 			other.Behind = l.meanDifference(instances, e, c.entry, func(instance int, r []objective.Result) []float64 {

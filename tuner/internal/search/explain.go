@@ -36,7 +36,7 @@ func Explain(j *Job, runs []Run, around space.Config) *Explanation {
 	for _, r := range runs {
 		l.add(entryOf(r.Config), r)
 	}
-	e := &Explanation{surrogate: newSurrogate(l, j.random()), centre: entryOf(around)}
+	e := &Explanation{surrogate: newSurrogate(l, space.Config{}, j.random()), centre: entryOf(around)}
 	e.surrogate.catchUp()
 	total := 0.0
 	for i, p := range j.Space.Params() {

@@ -6,107 +6,103 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"racetune/racing"
-	"racetune/space"
 	"racetune/tuner/internal/model"
 )
 
-// A final is the race among the model's favourites. A few dozen runs cannot
-// match all that the model has seen, so its opinion counts as a prior; but
-// whoever the race drops has lost, whatever the model says.
+// A final is the race that picks the answer. A few dozen runs cannot match all that the model has
+// seen, so its opinion counts as a prior. But what is measured overrules it: whoever the race drops
+// has lost, and so has whoever fails or is behind the baseline.
 type final struct {
 	*race
-	expected  []float64 // each finalist's loss by the model
-	variance  []float64
-	converged bool
+	expected []float64 // each finalist's loss by the model
+	variance []float64
+	prior    []float64 // the z score of each one's lead over the baseline, by the model
+	suspects []int     // the instances on which a winner must have worked
 }
 
 func (g *guided) newFinal(left int) *final {
-	field := g.finalists(min(max(left/runsPerFinalist, 2), maxFinalists))
+	suspects := g.suspects(g.lost)
+	field := g.finalists(min(max(left/runsPerFinalist, 2), maxFinalists), suspects)
 	options := racing.Options{Horizon: max(left/2, minHorizon)}
 	if g.hasDisasters() {
 		options.First, options.Horizon = disasterProof, max(options.Horizon, disasterProof)
 	}
 	f := &final{race: newRace(g.history, g.Class, g.rng, field, options)}
-	f.converged = g.surrogate.converged()
+	f.cover = min(len(g.Instances), coveredInstances)
+	f.order.first = suspects[:min(len(suspects), coveredInstances/2)]
+	f.suspects = suspects[:min(len(suspects), len(g.lost), maxSuspects)]
 	m := g.surrogate.model
 	for _, e := range field {
-		f.expected = append(f.expected, m.Mean().At(e.point))
 		stderr := m.StdErr(e.point, field[0].point)
-		f.variance = append(f.variance, stderr*stderr+misfit*misfit)
+		f.expected, f.variance = append(f.expected, m.Mean().At(e.point)), append(f.variance, stderr*stderr+misfit*misfit)
+		if g.hasBaseline() {
+			f.prior = append(f.prior, (m.Mean().At(g.baseline.point)-m.Mean().At(e.point))/math.Hypot(m.StdErr(e.point, g.baseline.point), misfit))
+		}
 	}
 	return f
 }
 
-// finalists picks the model's favourite, the earlier winners, the
-// best start, and then the challengers with the best chance of beating the favourite.
-func (g *guided) finalists(most int) []entry {
-	b := g.surrogate
-	allowance := b.allowance()
-	field := []entry{b.simplify(b.optima[0], allowance)}
-	if g.final != nil {
-		field = appendNew(field, g.incumbent)
-	}
-	for _, e := range entriesFor(g.Incumbents) {
-		if len(field) < most && g.final == nil {
-			field = appendNew(field, e)
-		}
-	}
-	if start, ok := b.hopefulStart(g.starts, field[0]); ok {
-		field = appendNew(field, b.asChallenger(start, allowance))
-	}
-	challengers := slices.Concat(g.starts, b.elites)
-	for _, x := range b.optima[1:] {
-		challengers = append(challengers, b.at(x))
-	}
-	for range 2 * most {
-		challengers = append(challengers, b.at(b.climb(b.model.Draw(g.rng, challengerSpread))))
-	}
-	for len(field) < most && len(challengers) > 0 {
-		promise := make([]float64, len(challengers))
-		for i, e := range challengers {
-			promise[i] = b.promise(e, field)
-		}
-		i := slices.Index(promise, slices.Max(promise))
-		field, challengers = appendNew(field, b.asChallenger(challengers[i], allowance)), slices.Delete(challengers, i, i+1)
-	}
-	return field
+func (g *guided) hasBaseline() bool { return !g.Baseline.IsZero() }
+
+// disqualified reports whether a configuration fails more often than the baseline's own failures explain.
+func (g *guided) disqualified(e entry) bool {
+	return g.failures.refuted[e.id] || g.failureRate(e) > failureSlack*g.failureRate(g.baseline)
 }
 
-// asChallenger simplifies all but the user's own starts.
-func (b *surrogate) asChallenger(e entry, allowance float64) entry {
-	if slices.ContainsFunc(b.Start, func(c space.Config) bool { return entryOf(c).id == e.id }) {
-		return e
-	}
-	return b.simplify(e.point, challengerAllowance*allowance)
-}
-
-// hopefulStart returns the best start, unless it is clearly worse than the favourite.
-func (b *surrogate) hopefulStart(starts []entry, favourite entry) (entry, bool) {
-	if len(starts) == 0 {
-		return entry{}, false
-	}
-	mean := b.model.Mean()
-	start := slices.MinFunc(starts, func(x, y entry) int { return cmp.Compare(mean.At(x.point), mean.At(y.point)) })
-	return start, mean.At(start.point)-mean.At(favourite.point) < hopeless*b.model.StdErr(start.point, favourite.point)
-}
-
-// promise is an optimistic view of how much better e is than the field. A
-// near copy of a finalist has none.
-func (b *surrogate) promise(e entry, field []entry) float64 {
-	stderr := math.Inf(1)
-	for _, other := range field {
-		stderr = min(stderr, b.model.StdErr(e.point, other.point))
-	}
-	if stderr == 0 {
-		return math.Inf(-1)
-	}
-	return optimism*stderr - b.model.Mean().At(e.point)
-}
-
-// standing orders the finalists that have run: the survivors first, and each
+// standing orders the finalists that have run: the winner, then the survivors, and each
 // group by the loss that best explains both the prior and the race's results.
-func (f *final) standing() []int {
+func (g *guided) standing() []int {
+	f := g.final
+	losses := f.revised()
+	var order []int
+	for i, e := range f.field {
+		if f.runs(e) > 0 {
+			order = append(order, i)
+		} else if i == 0 {
+			return nil
+		}
+	}
+	last := func(behind bool) int {
+		if behind {
+			return 1
+		}
+		return 0
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Or(last(!g.mayWin(a))-last(!g.mayWin(b)), cmp.Compare(g.failureRate(f.field[a]), g.failureRate(f.field[b])),
+			last(!slices.Contains(f.alive, a))-last(!slices.Contains(f.alive, b)), cmp.Compare(losses[a], losses[b]))
+	})
+	return order
+}
+
+// mayWin reports whether a finalist is sound, and has the evidence to take the baseline's place.
+func (g *guided) mayWin(i int) bool {
+	f, e := g.final, g.final.field[i]
+	switch {
+	case e.id == g.baseline.id:
+		return true
+	case g.disqualified(e) || slices.ContainsFunc(f.suspects, func(instance int) bool { return !g.ranOn(e, instance) }):
+		return false
+	case !g.hasBaseline():
+		return true
+	}
+	savings := g.savings(e, g.baseline)
+	if len(savings) < minHorizon {
+		return priorWeight*f.prior[i] >= enoughEvidence || g.Deterministic && len(savings) == len(g.Instances) && floats.Sum(savings) > 0
+	}
+	return floats.Sum(savings) > 0 && TScore(savings)+priorWeight*max(f.prior[i], 0) >= enoughEvidence
+}
+
+// TScore is Student's statistic for a mean above zero.
+func TScore(savings []float64) float64 {
+	return racing.PairedT(savings, make([]float64, len(savings))).Statistic
+}
+
+// revised gives each finalist's loss after the race so far.
+func (f *final) revised() []float64 {
 	var groups []*group
 	var entrants []int
 	for _, r := range f.steps {
@@ -118,23 +114,7 @@ func (f *final) standing() []int {
 		pairs[i].Winner, pairs[i].Loser = int32(entrants[p.Winner]), int32(entrants[p.Loser])
 		pairs[i].Weight = finalWeight * min(p.Weight, maxFinalWeight)
 	}
-	losses := model.Revise(f.expected, f.variance, pairs)
-	var order []int
-	for i, e := range f.field {
-		if f.runs[e.id] > 0 {
-			order = append(order, i)
-		} else if i == 0 {
-			return nil
-		}
-	}
-	dropped := func(i int) int {
-		if slices.Contains(f.alive, i) {
-			return 0
-		}
-		return 1
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Or(dropped(a)-dropped(b), cmp.Compare(losses[a], losses[b])) })
-	return order
+	return model.Revise(f.expected, f.variance, pairs)
 }
 
 // close reports the survivors that did not win.

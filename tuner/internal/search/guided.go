@@ -20,8 +20,11 @@ type guided struct {
 	untried   []entry // the starts that the evidence does not cover
 	surrogate *surrogate
 	schedule  schedule
+	inherited int     // the runs of Evidence
 	trials    int     // asked for so far
 	queued    []entry // to run before any other proposal
+	baseline  entry   // zero without one
+	lost      []entry // the finalists that have failed
 	final     *final
 	incumbent entry
 	exact     exactIncumbent
@@ -33,7 +36,10 @@ type guided struct {
 func newGuided(j *Job, b Class) *guided {
 	g := &guided{history: newHistory(j), Class: b, rng: j.random(), caps: newCapper(j)}
 	g.starts = b.startEntries()
-	g.surrogate = newSurrogate(g.history, g.rng)
+	g.surrogate = newSurrogate(g.history, b.Baseline, g.rng)
+	if g.hasBaseline() {
+		g.baseline = entryOf(b.Baseline)
+	}
 	g.schedule = schedule{order: newInstanceOrder(g.rng, b.Instances)}
 	if g.incumbent = entryOf(j.fallback); len(g.starts) > 0 {
 		g.incumbent = g.starts[0]
@@ -44,7 +50,8 @@ func newGuided(j *Job, b Class) *guided {
 	for _, r := range b.ownEvidence() {
 		g.record(r)
 	}
-	g.untried = slices.DeleteFunc(slices.Clone(g.starts), func(e entry) bool { return g.runs[e.id] > 0 })
+	g.inherited = g.seen
+	g.untried = slices.DeleteFunc(slices.Clone(g.starts), func(e entry) bool { return g.runs(e) > 0 })
 	if g.seen > 0 {
 		g.surrogate.catchUp()
 		g.follow()
@@ -70,12 +77,13 @@ func (g *guided) Next(left int) (run.Trial, bool) {
 
 // reserve is the number of runs kept for the final race.
 func (g *guided) reserve(left int) int {
-	total := g.trials + left
-	if total+g.seen < runsPerFinalist {
+	own := g.trials + left
+	total := own + g.inherited
+	if total < runsPerFinalist {
 		return 0
 	}
-	most := int(maxFinalShare * float64(total))
-	runs := min(max(int(finalShare*float64(total)), min(most, minFinal)), maxFinal)
+	most := min(int(maxFinalShare*float64(total)), (own+1)/2)
+	runs := min(max(int(finalShare*float64(total)), minFinal), most, maxFinal)
 	if g.Deterministic {
 		return min(max(runs, min(2*len(g.Instances), most)), maxFinalists*len(g.Instances))
 	}
@@ -87,8 +95,7 @@ func (g *guided) nextInFinal(left int) (entry, block, bool) {
 	if left > 2*reserve {
 		g.final = nil // the budget has grown
 	}
-	// A race that is won early makes room for another, against new challengers.
-	if left <= reserve && g.surrogate.fitted > 0 && (g.final == nil || g.final.over() && left >= runsPerFinalist && g.surrogate.fitted < g.seen) {
+	if left <= reserve && g.surrogate.fitted > 0 && g.needsFinal(left) {
 		g.surrogate.refit()
 		g.follow()
 		g.final = g.newFinal(left)
@@ -99,13 +106,28 @@ func (g *guided) nextInFinal(left int) (entry, block, bool) {
 	return g.final.next()
 }
 
+// needsFinal reports whether to start a race. One that is won early, or in which
+// a finalist has failed, makes room for another against new challengers.
+func (g *guided) needsFinal(left int) bool {
+	if g.final == nil {
+		return true
+	}
+	before := len(g.lost)
+	for _, e := range g.final.field {
+		if g.disqualified(e) {
+			g.lost = appendNew(g.lost, e)
+		}
+	}
+	return len(g.lost) > before && left >= minHorizon || g.final.over() && left >= runsPerFinalist && g.surrogate.fitted < g.seen
+}
+
 func (g *guided) Observe(r Run) {
 	if !g.record(r) {
 		return
 	}
 	if g.final != nil {
 		g.final.settle()
-		if standing := g.final.standing(); len(standing) > 0 {
+		if standing := g.standing(); len(standing) > 0 {
 			g.lead(g.final.field[standing[0]], fmt.Sprintf("leads the final race after %d runs each", g.final.settled))
 			if g.spent && len(g.results) == len(g.asked) {
 				g.final.close(standing)
@@ -132,7 +154,7 @@ func (g *guided) follow() {
 		if g.trials > 0 || len(g.Incumbents) == 0 { // old runs alone are no reason to give up an incumbent
 			g.lead(g.surrogate.elites[0], fmt.Sprintf("best by a model of %d runs", g.surrogate.fitted))
 		}
-		g.queued = []entry{g.surrogate.simplify(g.surrogate.optima[0], 0)}
+		g.queued = []entry{g.surrogate.round(g.surrogate.optima[0])}
 	}
 }
 
@@ -146,19 +168,22 @@ func (g *guided) lead(e entry, evidence string) {
 func (g *guided) Row() Row {
 	var list []Candidate
 	if g.final != nil {
-		list = g.final.candidates(g.final.standing())
+		list = g.final.candidates(g.standing())
+	}
+	if len(list) > 0 && g.hasBaseline() && !g.mayWin(g.standing()[0]) { // the baseline had left the field
+		list = slices.Insert(list, 0, Candidate{Config: g.Baseline, Runs: g.runs(g.baseline)})
 	}
 	if len(list) == 0 {
 		list = g.surrogate.candidates(g.incumbent)
 	}
-	list = g.exact.overrule(g.history, g.Instances, list)
+	list = g.honest(g.exact.overrule(g.history, g.Instances, list), g.Baseline)
 	row := Row{Class: g.Number, Instances: g.Instances, Best: list[0], RunnersUp: list[1:],
 		Advice: g.surrogate.edges(entryOf(list[0].Config))}
-	switch {
-	case g.exhausted:
-		row.Advice = append(row.Advice, nothingLeft)
-	case g.final != nil && g.final.converged:
-		row.Advice = append(row.Advice, enoughBudget)
+	if g.final != nil {
+		row.Ranges = g.surrogate.ranges(entryOf(row.Best.Config))
+	}
+	if g.exhausted {
+		row.Advice = append(row.Advice, NothingLeft)
 	}
 	return row
 }

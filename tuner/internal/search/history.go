@@ -72,19 +72,20 @@ type cell struct {
 // A history holds a search's evidence.
 type history struct {
 	*Job
-	groups  []*group
-	size    int // runs in groups
-	seen    int // runs ever added
-	open    map[block]*group
-	latest  map[int]*group // by instance
-	asked   map[cell]bool
-	results map[cell]objective.Result
-	runs    map[fingerprint]int
+	groups   []*group
+	size     int // runs in groups
+	seen     int // runs ever added
+	open     map[block]*group
+	latest   map[int]*group // by instance
+	asked    map[cell]bool
+	results  map[cell]objective.Result
+	blocks   map[fingerprint][]block // on which each configuration has run
+	failures failures
 }
 
 func newHistory(j *Job) *history {
 	return &history{Job: j, open: map[block]*group{}, latest: map[int]*group{},
-		asked: map[cell]bool{}, results: map[cell]objective.Result{}, runs: map[fingerprint]int{}}
+		asked: map[cell]bool{}, results: map[cell]objective.Result{}, blocks: map[fingerprint][]block{}, failures: newFailures()}
 }
 
 func (l *history) cell(e entry, b block) cell {
@@ -102,7 +103,11 @@ func (l *history) add(e entry, r Run) bool {
 	}
 	r.Note = ""
 	l.asked[c], l.results[c] = true, r.Result
-	l.runs[e.id]++
+	l.blocks[e.id] = append(l.blocks[e.id], c.block)
+	l.failures.add(e, r.Instance, l.Objective.Ruinous(r.Result))
+	if r.Status == objective.Wrong {
+		l.failures.refuted[e.id] = true
+	}
 	h := l.open[c.block]
 	if last := l.latest[r.Instance]; h == nil && last != nil && len(last.results) < smallGroup {
 		h = last
@@ -165,4 +170,18 @@ func (l *history) uninformative(instance int) bool {
 	h := l.latest[instance]
 	return h != nil && len(h.results) >= smallGroup &&
 		!slices.ContainsFunc(h.results, func(r objective.Result) bool { return objective.Compare(r, h.results[0]) != 0 })
+}
+
+func (l *history) runs(e entry) int { return len(l.blocks[e.id]) }
+
+// savings lists by how much a did better than b in the objective, on each block that both have run.
+func (l *history) savings(a, b entry) []float64 {
+	var savings []float64
+	for _, on := range l.blocks[a.id] {
+		if theirs, ok := l.results[cell{b.id, on}]; ok {
+			losses := l.Losses(on.instance, []objective.Result{l.results[cell{a.id, on}], theirs})
+			savings = append(savings, losses[1]-losses[0])
+		}
+	}
+	return savings
 }

@@ -30,7 +30,7 @@ type iterated struct {
 
 func newIterated(j *Job, b Class) *iterated {
 	s := &iterated{history: newHistory(j), Class: b, rng: j.random(), caps: newCapper(j)}
-	s.elites = entriesFor(slices.Concat(b.Incumbents, b.Starts))
+	s.elites = entriesFor(slices.Concat(b.Incumbents, b.presets()))
 	if len(s.elites) == 0 {
 		s.elites = []entry{entryOf(j.fallback)}
 	}
@@ -47,7 +47,7 @@ func newIterated(j *Job, b Class) *iterated {
 // mostRun finds the configurations that earlier races kept longest.
 func (s *iterated) mostRun(most int) []entry {
 	entries := entriesOf(s.groups)
-	slices.SortStableFunc(entries, func(a, b entry) int { return s.runs[b.id] - s.runs[a.id] })
+	slices.SortStableFunc(entries, func(a, b entry) int { return s.runs(b) - s.runs(a) })
 	var found []entry
 	for _, e := range entries {
 		if len(found) < most {
@@ -85,7 +85,7 @@ func (s *iterated) newRace(left int) {
 	if s.race != nil {
 		s.review()
 		s.elites = s.elites[:min(len(s.elites), s.survivors())]
-		earlier = s.race.blocks()
+		earlier = s.race.taken()
 	}
 	s.quota = left / max(s.survivors()-s.races, 1)
 	if s.quota < minQuota {
@@ -97,12 +97,12 @@ func (s *iterated) newRace(left int) {
 	}
 	field := slices.Clone(s.elites)
 	size := max(min(s.quota/each, maxField), len(field)+1)
-	for try := 0; len(field) < size && try < triesPerCandidate*size+len(s.runs); try++ {
+	for try := 0; len(field) < size && try < triesPerCandidate*size+len(s.blocks); try++ {
 		e := s.sample(s.rng)
 		if s.Strategy == Race && s.races > 0 && try < triesPerCandidate*size/2 {
 			e = s.near(s.elites[min(s.rng.IntN(len(s.elites)), s.rng.IntN(len(s.elites)))], e, s.progress(left))
 		}
-		if !s.Deterministic || s.runs[e.id] < len(s.Instances) {
+		if !s.Deterministic || s.runs(e) < len(s.Instances) {
 			field = appendNew(field, e)
 		}
 	}
@@ -174,8 +174,8 @@ func (s *iterated) review() {
 func (s *iterated) Row() Row {
 	list := slices.Clone(s.standing)
 	for i := range list {
-		list[i].Runs = s.runs[entryOf(list[i].Config).id]
+		list[i].Runs = s.runs(entryOf(list[i].Config))
 	}
-	list = s.exact.overrule(s.history, s.Instances, list)
+	list = s.honest(s.exact.overrule(s.history, s.Instances, list), s.Baseline)
 	return Row{Class: s.Number, Instances: s.Instances, Best: list[0], RunnersUp: list[1:]}
 }

@@ -63,7 +63,8 @@ func (j *Job) Emit(kind EventKind, class int, c space.Config, evidence string) {
 	}
 }
 
-func (j *Job) bestKnown(instance int) float64 {
+// Best returns an instance's best known cost, or NaN.
+func (j *Job) Best(instance int) float64 {
 	if j.BestKnown == nil {
 		return math.NaN()
 	}
@@ -72,12 +73,12 @@ func (j *Job) bestKnown(instance int) float64 {
 
 // Losses prices the results of one block for a race.
 func (j *Job) Losses(instance int, results []objective.Result) []float64 {
-	return j.Objective.RaceLosses(results, j.bestKnown(instance))
+	return j.Objective.RaceLosses(results, j.Best(instance))
 }
 
 // behind is how much worse a is than b, as a share of the objective.
 func (j *Job) behind(instance int, a, b objective.Result) float64 {
-	return j.Objective.Gain(b, a, j.bestKnown(instance))
+	return j.Objective.Gain(b, a, j.Best(instance))
 }
 
 // NewSeed draws a run's seed. It fits the 31 bits that any program takes.

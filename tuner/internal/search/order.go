@@ -11,6 +11,7 @@ type instanceOrder struct {
 	rng       *rand.Rand
 	instances []int
 	left      int
+	first     []int // the instances to begin with
 }
 
 func newInstanceOrder(rng *rand.Rand, instances []int) *instanceOrder {
@@ -22,6 +23,9 @@ func (d *instanceOrder) draw() block {
 		d.left = len(d.instances)
 	}
 	i := d.rng.IntN(d.left)
+	if len(d.first) > 0 {
+		i, d.first = slices.Index(d.instances, d.first[0]), d.first[1:]
+	}
 	d.left--
 	d.instances[i], d.instances[d.left] = d.instances[d.left], d.instances[i]
 	return block{d.instances[d.left], NewSeed(d.rng)}

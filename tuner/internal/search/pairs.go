@@ -29,9 +29,12 @@ func (j *Job) compare(groups []*group) []model.Pair {
 			if !p.Tie && winner.Status == loser.Status && winner.Value == loser.Value && winner.Exact == loser.Exact {
 				byEffort = append(byEffort, len(pairs))
 			}
-			if j.Objective.Goal == objective.Quality {
-				p.Weight *= stakes[i].relativeWeight(p, winner.Solved() && !loser.Solved() && !loser.Stopped())
-			} else {
+			switch {
+			case j.Objective.Ruinous(loser) && !j.Objective.Ruinous(winner):
+				p.Weight *= maxWeight
+			case j.Objective.Goal == objective.Quality:
+				p.Weight *= stakes[i].relativeWeight(p, winner.Solved() && !loser.Solved())
+			default:
 				p.Weight *= stakes[i].weight(p)
 			}
 			p.Winner, p.Loser = p.Winner+first, p.Loser+first
@@ -79,7 +82,7 @@ type stake struct {
 func (j *Job) stakes(groups []*group) []stake {
 	stakes := make([]stake, len(groups))
 	for i, h := range groups {
-		stakes[i].losses = j.Objective.Losses(h.results, j.bestKnown(h.instance))
+		stakes[i].losses = j.Objective.Losses(h.results, j.Best(h.instance))
 		var finished []float64
 		for k, r := range h.results {
 			if r.Status == objective.OK || r.Status == objective.Capped {

@@ -19,6 +19,7 @@ type race struct {
 	order   *instanceOrder
 	replay  []block // blocks that some entrants have already run; they come after one new block
 	tests   *racing.Race
+	cover   int // the blocks that even a lone survivor runs
 	alive   []int
 	steps   []step
 	settled int // the steps that the tests have taken
@@ -40,9 +41,9 @@ func newRace(l *history, b Class, rng *rand.Rand, field []entry, options racing.
 
 // next returns a run that the race needs, or false if it needs no more.
 func (c *race) next() (entry, block, bool) {
-	for len(c.alive) > 1 {
+	for len(c.alive) > 1 || c.settled < c.cover {
 		if len(c.steps) == 0 || c.cursor == len(c.steps[len(c.steps)-1].entrants) {
-			if c.settle(); c.drewAll() {
+			if c.settle(); c.drewAll() || len(c.alive) == 1 && len(c.steps) >= c.cover {
 				break
 			}
 			c.steps, c.cursor = append(c.steps, step{c.draw(), slices.Sorted(slices.Values(c.alive))}), 0
@@ -64,8 +65,8 @@ func (c *race) draw() block {
 	return c.order.draw()
 }
 
-// blocks lists those that the tests have taken.
-func (c *race) blocks() []block {
+// taken lists the blocks that the tests have taken.
+func (c *race) taken() []block {
 	blocks := make([]block, c.settled)
 	for i := range blocks {
 		blocks[i] = c.steps[i].block
@@ -76,11 +77,13 @@ func (c *race) blocks() []block {
 func (c *race) drewAll() bool { return c.Deterministic && len(c.steps) >= len(c.order.instances) }
 
 // over reports whether more results could change nothing.
-func (c *race) over() bool { return len(c.alive) == 1 || c.drewAll() && c.settled == len(c.steps) }
+func (c *race) over() bool {
+	return len(c.alive) == 1 && c.settled >= c.cover || c.drewAll() && c.settled == len(c.steps)
+}
 
 // settle gives the tests each step whose results are all in.
 func (c *race) settle() {
-	for ; c.settled < len(c.steps) && len(c.alive) > 1; c.settled++ {
+	for ; c.settled < len(c.steps) && (len(c.alive) > 1 || c.settled < c.cover); c.settled++ {
 		r := c.steps[c.settled]
 		known, results := c.outcome(r.block, c.alive)
 		if len(known) < len(c.alive) {
@@ -123,7 +126,7 @@ func (c *race) gap(i, best int) float64 {
 func (c *race) candidates(order []int) []Candidate {
 	list := make([]Candidate, len(order))
 	for k, i := range order {
-		list[k] = Candidate{Config: c.field[i].config, Runs: c.runs[c.field[i].id], Behind: c.gap(i, order[0])}
+		list[k] = Candidate{Config: c.field[i].config, Runs: c.runs(c.field[i]), Behind: c.gap(i, order[0])}
 	}
 	return list
 }

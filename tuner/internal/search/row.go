@@ -14,6 +14,11 @@ type Row struct {
 	Best      Candidate
 	RunnersUp []Candidate // best first
 	Advice    []string    // sentences for the user, such as a winner on the edge of its range
+	Ranges    []Range     // of the parameters that Best changes
+	// Stability is the share of resamples of the instances in which a learned rule came back, and
+	// Thresholds holds, for each of its conditions, the lowest and highest number that do as well.
+	Stability  float64
+	Thresholds [][2]float64
 }
 
 // A Candidate is a configuration that has been run.

@@ -119,7 +119,7 @@ func (g *guided) proposal(left int) (entry, bool) {
 // anyNewRun draws until it finds a run that has not been made. It draws often
 // enough that failure means a deterministic target has nothing left to show.
 func (g *guided) anyNewRun() (entry, block, bool) {
-	for range exhaustionDraws + exhaustionDrawsPerConfig*len(g.runs) {
+	for range exhaustionDraws + exhaustionDrawsPerConfig*len(g.blocks) {
 		e := g.sample(g.rng)
 		for range g.Instances {
 			if g.isNew(e, g.schedule.current) {

@@ -31,9 +31,11 @@ type Run struct {
 
 // A Class says what one search is about.
 type Class struct {
-	Number    int            // for rows and events
-	Instances []int          // indices into the job's instances
-	Starts    []space.Config // run first
+	Number    int   // for rows and events
+	Instances []int // indices into the job's instances
+	// Baseline is what the user had, or zero. It stays unless another is measured to be better.
+	Baseline space.Config
+	Starts   []space.Config // run first
 	// Incumbents were the answer for these instances so far. They get a place in the final race.
 	Incumbents []space.Config
 	Evidence   []Run // earlier runs; those on other instances are ignored
@@ -47,7 +49,7 @@ func (c *Class) ownEvidence() []Run {
 	return slices.DeleteFunc(slices.Clone(c.Evidence), func(r Run) bool { return !own[r.Instance] })
 }
 
-func (c *Class) startEntries() []entry { return entriesFor(slices.Concat(c.Starts, c.Incumbents)) }
+func (c *Class) startEntries() []entry { return entriesFor(slices.Concat(c.presets(), c.Incumbents)) }
 
 // Strategy is the way in which configurations are proposed.
 type Strategy int
@@ -77,4 +79,12 @@ func (j *Job) NewSearch(c Class) Search {
 		return newGuided(j, c)
 	}
 	return newIterated(j, c)
+}
+
+// presets lists the baseline, if there is one, and then the starts.
+func (c *Class) presets() []space.Config {
+	if c.Baseline.IsZero() {
+		return c.Starts
+	}
+	return append([]space.Config{c.Baseline}, c.Starts...)
 }

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"racetune/space"
 	"racetune/tuner/internal/model"
 )
 
@@ -13,6 +14,7 @@ import (
 type surrogate struct {
 	*history
 	rng         *rand.Rand
+	presets     []space.Config // whose values are the defaults
 	defaults    model.Point
 	model       *model.Model
 	fitted      int // the runs that the model has seen
@@ -24,16 +26,20 @@ type surrogate struct {
 	due         int           // the runs seen at which that fit takes over
 }
 
-func newSurrogate(l *history, rng *rand.Rand) *surrogate {
-	defaults := l.defaults()
-	return &surrogate{history: l, rng: rng, defaults: defaults, model: model.New(model.NewCube(l.Space, defaults))}
+func newSurrogate(l *history, baseline space.Config, rng *rand.Rand) *surrogate {
+	presets := l.Start
+	if !baseline.IsZero() {
+		presets = append([]space.Config{baseline}, presets...)
+	}
+	defaults := l.defaults(presets)
+	return &surrogate{history: l, rng: rng, presets: presets, defaults: defaults, model: model.New(model.NewCube(l.Space, defaults))}
 }
 
-// defaults gives each parameter its value in the first start that uses it, or
+// defaults gives each parameter its value in the first preset that uses it, or
 // else its default, or else NaN.
-func (j *Job) defaults() model.Point {
+func (j *Job) defaults(presets []space.Config) model.Point {
 	defaults := slices.Repeat([]float64{math.NaN()}, len(j.fallback.Unit()))
-	for _, c := range j.Start {
+	for _, c := range presets {
 		fillGaps(defaults, c.Unit())
 	}
 	for i, p := range j.Space.Params() {
@@ -163,11 +169,11 @@ func (b *surrogate) climb(s *model.Surface) model.Point {
 
 // candidates lists the incumbent and the other elites.
 func (b *surrogate) candidates(incumbent entry) []Candidate {
-	list := []Candidate{{Config: incumbent.config, Runs: b.runs[incumbent.id]}}
+	list := []Candidate{{Config: incumbent.config, Runs: b.runs(incumbent)}}
 	for _, e := range b.elites {
 		if e.id != incumbent.id && len(list) < maxFinalists {
 			behind := b.calibration.of(b.model.Mean().At(e.point), b.model.Mean().At(incumbent.point))
-			list = append(list, Candidate{Config: e.config, Runs: b.runs[e.id], Behind: behind})
+			list = append(list, Candidate{Config: e.config, Runs: b.runs(e), Behind: behind})
 		}
 	}
 	return list

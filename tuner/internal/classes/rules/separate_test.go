@@ -1,4 +1,4 @@
-package split
+package rules
 
 import (
 	"fmt"
@@ -51,7 +51,6 @@ func TestEveryInstanceMeetsItsOwnRuleFirst(t *testing.T) {
 				{Name: "y", Number: rapid.Float64Range(0, 1).Draw(t, "y")}}
 			sets[i] = all[:rapid.IntRange(1, 3).Draw(t, "known")]
 		}
-		columns := Columns(features.Columns(sets))
 		rules := Separate(features.Columns(sets), classes)
 		for i, class := range classes {
 			first := slices.IndexFunc(rules, func(rule ClassRule) bool {
@@ -59,8 +58,8 @@ func TestEveryInstanceMeetsItsOwnRuleFirst(t *testing.T) {
 					return rule.Class == class
 				}
 				return !slices.ContainsFunc(rule.When, func(c features.Condition) bool {
-					column := slices.IndexFunc(columns, func(column features.Column) bool { return column.Name == c.Feature })
-					return !columns.Holds(Split{Condition: c, Column: column}, i)
+					at := slices.IndexFunc(sets[i], func(v features.Value) bool { return v.Name == c.Feature })
+					return at < 0 || !c.Holds(sets[i][at])
 				})
 			})
 			if rules[first].Class != class || len(rules[first].When) > maxConditions {

@@ -1,4 +1,4 @@
-package split
+package rules
 
 import (
 	"math"
@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"racetune/internal/dev/testenv/property"
+	"racetune/internal/scenario/features"
 )
 
 func TestRound(t *testing.T) {
@@ -19,17 +20,14 @@ func TestRound(t *testing.T) {
 	}
 }
 
-func TestBelowSeparatesAnyTwoNumbers(t *testing.T) {
+func TestAThresholdSeparatesAnyTwoNumbers(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		low := rapid.Float64Range(-1e300, 1e300).Draw(t, "low")
 		high := max(rapid.Float64Range(low, 1e301).Draw(t, "high"), math.Nextafter(low, math.Inf(1)))
-		columns := Columns{{Name: "x", Numbers: []float64{low, high, math.NaN()}}}
-		c := columns.Below(0, low, high)
-		if !columns.Holds(c, 0) || columns.Holds(c, 1) || columns.Holds(c.Opposite(), 0) || !columns.Holds(c.Opposite(), 1) {
+		op := rapid.SampledFrom([]string{"<", ">="}).Draw(t, "op")
+		c := threshold(features.Condition{Op: op}, low, high, low)
+		if c.Holds(features.Value{Number: low}) != (op == "<") || c.Holds(features.Value{Number: high}) == (op == "<") {
 			t.Fatalf("%+v does not separate them", c)
-		}
-		if columns.Holds(c, 2) || columns.Holds(c.Opposite(), 2) {
-			t.Fatalf("a missing value meets %+v or its opposite", c)
 		}
 	})
 }
