@@ -89,7 +89,8 @@ func TestKillRepeatsAtMostOneWindow(t *testing.T) {
 	s.release()
 	s.start("resume study").exits(0)
 	s.sameStudy("study", "local")
-	if repeated := s.lines("calls") - len(s.storedRuns("study")); repeated < 1 || repeated > 4 {
+	const rechecked = 4
+	if repeated := s.lines("calls") - len(s.storedRuns("study")) - rechecked; repeated < 1 || repeated > 4 {
 		t.Errorf("%d runs were repeated, and the window is 4", repeated)
 	}
 }

@@ -116,7 +116,7 @@ func (e *evidence) readRuns(s *study.Study) (map[int][]tuningRun, error) {
 		}
 		e.all = append(e.all, failures.Run{Settings: stored.Config, Instance: stored.Instance, Result: stored.Result})
 		e.seeds, e.cpuSeconds = append(e.seeds, stored.Seed), e.cpuSeconds+stored.Seconds
-		if stored.Phase == study.Test {
+		if stored.Phase != study.Tuning {
 			continue
 		}
 		e.tuningRuns++

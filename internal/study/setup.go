@@ -118,7 +118,7 @@ func (s *Study) Setup() (*Setup, error) {
 
 // Corrected returns a stored run as it stands against the claims of all others.
 func (s *Setup) Corrected(r Run) Run {
-	r.Result = s.Claims.Judge(claims.Run{Result: r.Result, Instance: r.InstanceDigest, Cutoff: r.Cutoff.Amount})
+	r.Result = s.Claims.Judge(claims.Run{Result: objective.Sanitised(r.Result), Instance: r.InstanceDigest, Cutoff: r.Cutoff.Amount})
 	return r
 }
 

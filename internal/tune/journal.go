@@ -44,7 +44,7 @@ type journal struct {
 
 func (l *journal) add(r study.Run) {
 	key := keyOf(r)
-	l.stored[key] = append(l.stored[key], r.Result)
+	l.stored[key] = append(l.stored[key], objective.Sanitised(r.Result))
 }
 
 func (l *journal) take(key runKey) (objective.Result, bool) {
@@ -148,7 +148,7 @@ func readEarlier(start string) (*earlier, error) {
 }
 
 // warmRuns returns the runs of the study to start from that hold here too.
-func (j *job) warmRuns() ([]tuner.Run, error) {
+func (j *job) warmRuns(ctx context.Context) ([]tuner.Run, error) {
 	if j.warm == nil {
 		return nil, nil
 	}
@@ -166,6 +166,9 @@ func (j *job) warmRuns() ([]tuner.Run, error) {
 		if r, ok := m.evidence(stored); ok {
 			runs = append(runs, r)
 		}
+	}
+	if runs, err = j.stillHolding(ctx, runs); err != nil {
+		return nil, err
 	}
 	j.console.Notef("Starting from %s of %s, which cost no budget.", term.Count(len(runs), "run"), j.warm.dir)
 	return runs, nil

@@ -33,6 +33,7 @@ func (j *job) enterStage() error {
 	goOn := false
 	if previous != nil {
 		j.setup.Stages, j.setup.Written, j.setup.Start = previous.Stages, previous.Written, previous.Start
+		j.setup.Void, j.setup.Claims = previous.Void, previous.Claims
 		if goOn, err = j.continues(previous, next); err != nil {
 			return err
 		}
@@ -104,6 +105,7 @@ func (j *job) checkBudget(previous *study.Setup) error {
 // readRuns sorts the stored runs into evidence, answers for the replay, and those that no longer hold.
 func (j *job) readRuns() error {
 	j.journal = &journal{stored: map[runKey][]objective.Result{}}
+	j.prior = nil
 	m, current := j.newMatcher(), len(j.setup.Stages)-1
 	place, kept, dropped := -1, 0, 0
 	for stored, err := range j.study.Runs() {
@@ -111,13 +113,16 @@ func (j *job) readRuns() error {
 			return err
 		}
 		place++
-		abandoned := stored.Stage < current && j.setup.Stages[stored.Stage].Abandoned
+		_, void := slices.BinarySearch(j.setup.Void, place)
+		abandoned := void || stored.Stage < current && j.setup.Stages[stored.Stage].Abandoned
 		if !abandoned && (stored.Stage == current || stored.Phase == study.Test && !j.timedTest()) {
 			j.journal.add(stored)
 		}
 		r, holds := m.evidence(stored)
 		switch {
-		case stored.Phase == study.Test:
+		case void:
+			j.setup.Stale = append(j.setup.Stale, place)
+		case stored.Phase != study.Tuning:
 		case stored.Stage == current:
 			kept++
 		case holds && !abandoned:

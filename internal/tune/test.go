@@ -31,7 +31,7 @@ func (j *job) judge(ctx context.Context, t *table.Table) error {
 		j.forgetPartialBlocks(plan, policies)
 	}
 	stored := j.journal.size()
-	plan.Progress = j.console.ShowRuns
+	plan.Claims, plan.Progress = j.setup.Claims, j.console.ShowRuns
 	j.console.Begin("testing", 0)
 	m, err := evaluate.Run(ctx, j.Problem, j.recorded(study.Test), plan, evaluate.Against(policies...)...)
 	j.console.End()

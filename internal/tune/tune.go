@@ -134,6 +134,9 @@ func (j *job) work(ctx context.Context) (outcome *Outcome, _ error) {
 	}
 	defer func() { closeRunner(outcome != nil && !outcome.Interrupted) }()
 	j.runner = runner
+	if err := j.takeUp(ctx); err != nil {
+		return nil, err
+	}
 
 	var t *table.Table
 	if j.stage().Tuned {

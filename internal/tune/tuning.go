@@ -26,10 +26,12 @@ const (
 // tuning is the search in progress.
 type tuning struct {
 	*job
-	tuner  *tuner.Tuner
-	meter  *meter
-	events []study.Event
-	saved  time.Time
+	tuner    *tuner.Tuner
+	meter    *meter
+	events   []study.Event
+	saved    time.Time
+	first    int       // the runs that were made before the present tuner began
+	evidence []witness // all that it was told, if outside programs take part
 }
 
 // tune spends the budget, and returns the table even if it was interrupted.
@@ -43,7 +45,7 @@ func (j *job) tune(ctx context.Context) (*table.Table, error) {
 		runner = t.meter.allowance.guard(runner, stop)
 	}
 	j.console.Begin("tuning", t.meter.fraction())
-	err := t.search(timed, runner)
+	err := t.search(ctx, timed, runner)
 	j.console.End()
 	if ctx.Err() == nil && errors.Is(err, timed.Err()) {
 		err = nil
@@ -72,39 +74,44 @@ func (j *job) tune(ctx context.Context) (*table.Table, error) {
 	return result, cmp.Or(saveErr, err)
 }
 
-func (t *tuning) search(ctx context.Context, runner run.Runner) error {
-	warm, err := t.warmRuns()
+// search tunes until the budget is spent. timed ends with a budget of time.
+func (t *tuning) search(ctx, timed context.Context, runner run.Runner) error {
+	warm, err := t.warmRuns(ctx)
 	if err != nil {
 		return err
 	}
-	opening, stopped := t.open(ctx, runner)
-	if stopped != nil && ctx.Err() == nil {
+	opening, stopped := t.open(timed, runner)
+	if stopped != nil && timed.Err() == nil {
 		return stopped
 	}
-	if err := t.newTuner(slices.Concat(warm, t.prior, opening)); err != nil {
+	stage := len(t.setup.Stages) - 1
+	if t.events, err = t.study.Events(); err != nil {
 		return err
 	}
-	window := cmp.Or(t.Options.Window, t.tuner.Window())
-	if t.workers() > window {
-		t.console.Notef("note: only %d of the %d workers can be busy, as that is the window; --window %d would use them all", window, t.workers(), t.workers())
-	}
-	first := t.meter.runs
-	trials := tuner.Func(func(ctx context.Context, trial tuner.Trial) (objective.Result, error) {
-		trial.ID, trial.Instance = first+trial.ID, t.train[trial.Instance]
-		return runner.Run(ctx, run.Request{Trial: trial, Cutoff: t.Options.Cutoff})
-	})
-	// The runner queues the window for its workers, in an order that suits its memory.
-	return tuner.Drive(ctx, t.tuner, trials, window, func(r tuner.Run) error {
+	t.events = slices.DeleteFunc(t.events, func(e study.Event) bool { return e.Stage == stage || len(t.prior) == 0 })
+	return t.learn(ctx, timed, runner, slices.Concat(warm, t.prior, opening))
+}
+
+// window is the most runs in flight. The runner queues them for its workers, in an order that suits its memory.
+func (t *tuning) window() int { return cmp.Or(t.Options.Window, t.tuner.Window()) }
+
+// drive runs the present tuner's trials. stop, which may be nil, can end that after any result.
+func (t *tuning) drive(ctx context.Context, workers int, trials tuner.Func, stop func() error) error {
+	return tuner.Drive(ctx, t.tuner, trials, workers, func(r tuner.Run) error {
 		t.meter.add(r.Result)
 		if t.Options.Budget.Timed() {
-			t.tuner.SetBudget(t.meter.total() - first)
+			t.tuner.SetBudget(t.meter.total() - t.first)
 		}
 		t.console.Show(t.meter.fraction(), t.describe)
-		if time.Since(t.saved) < saveEvery {
+		if time.Since(t.saved) >= saveEvery {
+			if _, err := t.checkpoint(); err != nil {
+				return err
+			}
+		}
+		if stop == nil {
 			return nil
 		}
-		_, err := t.checkpoint()
-		return err
+		return stop()
 	})
 }
 
@@ -143,12 +150,9 @@ func (t *tuning) open(ctx context.Context, runner run.Runner) ([]tuner.Run, erro
 	return runs, err
 }
 
-func (t *tuning) newTuner(evidence []tuner.Run) (err error) {
-	stage, first := len(t.setup.Stages)-1, t.meter.runs
-	if t.events, err = t.study.Events(); err != nil {
-		return err
-	}
-	t.events = slices.DeleteFunc(t.events, func(e study.Event) bool { return e.Stage == stage || len(t.prior) == 0 })
+// newTuner starts a tuner on what is left of the budget. The first goes on from the stage's table, and a later one from incumbent.
+func (t *tuning) newTuner(evidence []tuner.Run, incumbent []tuner.Row) (err error) {
+	stage, first, again := len(t.setup.Stages)-1, t.meter.runs, t.tuner != nil
 	left := t.meter.total() - first
 	options := tuner.Options{
 		Space: t.Space, Instances: len(t.train), Budget: max(left, 1), Window: t.lag(left), Seed: t.Options.Seed.Value,
@@ -163,12 +167,14 @@ func (t *tuning) newTuner(evidence []tuner.Run) (err error) {
 			t.events = append(t.events, event)
 		},
 	}
-	if earlier := len(t.prior); earlier > 0 || t.warm != nil {
+	if len(t.prior) > 0 || t.warm != nil || again {
 		// The same seed would ask for the earlier runs again.
 		options.Seed = run.Seed("stage", t.Options.Seed.String(), fmt.Sprint(len(evidence)))
 	}
-	if options.Incumbent, err = t.incumbent(); err != nil {
-		return err
+	if options.Incumbent = incumbent; !again {
+		if options.Incumbent, err = t.incumbent(); err != nil {
+			return err
+		}
 	}
 	for _, instance := range t.train {
 		options.BestKnown = append(options.BestKnown, t.BestKnown(instance))
@@ -177,10 +183,16 @@ func (t *tuning) newTuner(evidence []tuner.Run) (err error) {
 	for _, config := range options.Start {
 		t.setup.Start = append(t.setup.Start, config.Settings())
 	}
-	if t.tuner, err = tuner.New(options); err == nil && left < 1 {
+	if t.tuner, err = tuner.New(options); err != nil {
+		return err
+	}
+	if t.first = first; left < 1 {
 		t.tuner.SetBudget(0)
 	}
-	return err
+	if window := t.window(); t.workers() > window && !again {
+		t.console.Notef("note: only %d of the %d workers can be busy, as that is the window; --window %d would use them all", window, t.workers(), t.workers())
+	}
+	return nil
 }
 
 func (j *job) unordered() bool { return !j.Repeats() || j.Options.Budget.Timed() }

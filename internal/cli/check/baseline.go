@@ -44,6 +44,16 @@ type entry struct {
 	Row     int     `yaml:"row"`            // from 1
 	Goal    uint64  `yaml:"goal,omitempty"` // the cost at which a timed run ends
 	Results results `yaml:"results"`
+	// Claim is what an outside program said about the instance: its best solution, or else its answer.
+	Claim objective.Claim `yaml:"claim,omitempty"`
+}
+
+func (e *entry) add(r objective.Result) {
+	e.Results = append(e.Results, r)
+	stands := r.Solved() && r.Claim.Answer != objective.CutOff || r.Claim.Checked() && !r.Broken()
+	if stands && (!e.Claim.Checked() || r.Claim.Checked() && r.Claim.Cost < e.Claim.Cost) {
+		e.Claim = r.Claim
+	}
 }
 
 // results is one word for each seed: a value, with @effort if that is known, or a status.
@@ -138,6 +148,6 @@ func (b *baseline) UnmarshalYAML(node *yaml.Node) error {
 
 func (e *entry) UnmarshalYAML(node *yaml.Node) error {
 	return input.Fields{
-		"name": &e.Name, "digest": &e.Digest, "row": &e.Row, "goal": &e.Goal, "results": &e.Results,
+		"name": &e.Name, "digest": &e.Digest, "row": &e.Row, "goal": &e.Goal, "results": &e.Results, "claim": &e.Claim,
 	}.UnmarshalYAML(node)
 }

@@ -116,7 +116,7 @@ func (s *session) newGate() gate.Gate {
 
 func (s *session) record(ctx context.Context, r *Report) error {
 	p := s.freshPlan()
-	all, err := s.execute(ctx, p, nil)
+	all, err := s.execute(ctx, p, nil, nil)
 	if err != nil {
 		return err
 	}
@@ -129,7 +129,7 @@ func (s *session) record(ctx context.Context, r *Report) error {
 			if !s.counted() {
 				result.Effort = 0 // a time, which would change with every recording
 			}
-			b.Instances[i].Results = append(b.Instances[i].Results, result)
+			b.Instances[i].add(result)
 		}
 	}
 	if evaluate.Timed(s.Problem, s.Options.Cutoff) {
@@ -176,7 +176,7 @@ func (s *session) compare(ctx context.Context, r *Report, recorded *baseline) (e
 			return err
 		}
 	}
-	all, err := s.execute(ctx, p, old)
+	all, err := s.execute(ctx, p, old, recorded)
 	if err != nil {
 		return err
 	}

@@ -19,6 +19,8 @@ import (
 	"racetune/internal/evaluate/gate"
 	"racetune/internal/objective"
 	"racetune/internal/run"
+	"racetune/internal/run/claims"
+	"racetune/internal/run/outage"
 	"racetune/internal/run/program"
 	"racetune/internal/run/target"
 	"racetune/space"
@@ -70,7 +72,7 @@ func (s *session) seed(p plan, place, n int) uint64 {
 
 // execute makes the plan's runs with the present build and, if old is not nil, in turns with that.
 // Without an old build, the present one is its own baseline.
-func (s *session) execute(ctx context.Context, p plan, old run.Runner) ([]gate.Instance, error) {
+func (s *session) execute(ctx context.Context, p plan, old run.Runner, recorded *baseline) ([]gate.Instance, error) {
 	workers := cmp.Or(s.Options.Workers.Value, runtime.GOMAXPROCS(0))
 	s.console.Notef("Checking %s on %s with %s each.", s.request.Table, term.Count(len(p.instances), "instance"), term.Count(p.seeds, "seed"))
 	s.console.Notef("objective %s; cutoff %s; tolerance %v; seed %d; workers %d",
@@ -80,11 +82,17 @@ func (s *session) execute(ctx context.Context, p plan, old run.Runner) ([]gate.I
 
 	blocks := evaluate.Plan{Instances: p.instances, Seeds: p.seeds, Cutoff: s.Options.Cutoff, Progress: s.console.ShowRuns,
 		Seed: func(place, n int) uint64 { return s.seed(p, place, n) }}
-	entrants := evaluate.Entrants(s.policy)
+	entrants, runner := evaluate.Entrants(s.policy), run.Runner(s.Local())
+	if s.request.Record != "" { // an outage must not become the reference
+		runner = outage.New(runner, s.console.Notef)
+	}
+	if recorded != nil && old == nil {
+		blocks.Claims = s.recordedClaims(recorded)
+	}
 	if old != nil {
 		blocks.InTurns, entrants = workers, append(entrants, evaluate.Entrant{Policy: s.policy, Build: old, Trusted: true})
 	}
-	m, err := evaluate.Run(ctx, s.Problem, s.Local(), blocks, entrants...)
+	m, err := evaluate.Run(ctx, s.Problem, runner, blocks, entrants...)
 	if err != nil {
 		return nil, err
 	}
@@ -93,6 +101,17 @@ func (s *session) execute(ctx context.Context, p plan, old run.Runner) ([]gate.I
 		all[place] = s.compared(instance, m.Pair(0, len(entrants)-1, place))
 	}
 	return all, nil
+}
+
+// recordedClaims holds what the recorded build said about each instance, so that a new one cannot contradict it.
+func (s *session) recordedClaims(recorded *baseline) *claims.Ledger {
+	ledger, entries := evaluate.NewLedger(s.Problem), recorded.byDigest()
+	for _, in := range s.Instances {
+		if e, ok := entries[short(in.Digest)]; ok && ledger != nil && e.Claim != (objective.Claim{}) {
+			ledger.Add(claims.Run{Result: objective.Result{Claim: e.Claim}, Instance: in.Digest, Trusted: true})
+		}
+	}
+	return ledger
 }
 
 func (s *session) compared(instance int, pair objective.Pair) gate.Instance {

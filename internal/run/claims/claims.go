@@ -213,6 +213,26 @@ func (l *Ledger) doubt(e entry, r Run) string {
 	return ""
 }
 
+// Caveat says what a run that stands has done that could not be confirmed, or is "".
+func (l *Ledger) Caveat(r Run) string {
+	if !l.Judge(r).Solved() {
+		return ""
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	switch e := l.entries[r.Instance]; r.Claim.Answer {
+	case objective.Unsatisfiable, objective.NoSolution:
+		if e.Tried && !e.Trusted.Unsatisfiable && !e.Given.Unsatisfiable {
+			return "claims UNSATISFIABLE where the baseline gives no answer. That is unproved, and counts because it took real work and nothing refutes it."
+		}
+	case objective.CutOff:
+		if l.finished > l.cutOff {
+			return "was cut off, and what it had printed counts as its result. If that is a count of work and no cost, set `anytime: false`."
+		}
+	}
+	return ""
+}
+
 // Disputed reports whether runs contradict each other on an instance, and only a trusted run could tell which is right.
 func (l *Ledger) Disputed(instance string) bool {
 	l.mu.Lock()

@@ -20,6 +20,8 @@ const (
 	streak = 3
 	// An outage ends the job once it has lasted for patience, and for so many controls.
 	patience, fewestControls = 10 * time.Second, 3
+	// openingPatience is short, since a first run that fails is mostly a fault in the scenario.
+	openingPatience = time.Second
 	// The pause between controls grows from firstPause by a tenth each time.
 	firstPause = 20 * time.Millisecond
 )
@@ -39,6 +41,7 @@ type Guard struct {
 	controls map[string]control // by family
 	records  map[string]record  // by configuration
 	familiar map[string]bool    // the causes that have proved to be a configuration's
+	opened   bool               // some run has failed
 	inARow   int
 	outages  int // that are over
 	broken   error
@@ -65,10 +68,13 @@ func Suspect(result objective.Result) bool {
 
 var digits = regexp.MustCompile(`\d+`)
 
-// Cause is a failure's note, without the numbers in its output that differ from run to run.
+// Cause is the first line of a failure's note. A crash adds its last line of output, without the numbers.
 func Cause(result objective.Result) string {
 	first, output, _ := strings.Cut(result.Note, "\n")
-	return first + digits.ReplaceAllString(output, "")
+	if result.Status != objective.Crashed {
+		return first
+	}
+	return first + digits.ReplaceAllString(output[strings.LastIndexByte(output, '\n')+1:], "")
 }
 
 // Remember offers a run, perhaps of an earlier process, as a control.
@@ -103,6 +109,12 @@ func (g *Guard) Run(ctx context.Context, request run.Request) (objective.Result,
 			g.accept(request, result, repeated)
 			return result, nil
 		}
+		if g.opening() {
+			if result, err = g.insist(ctx, request, result); err != nil || !Suspect(result) {
+				g.Remember(request, result)
+				return result, err
+			}
+		}
 		doubtful, again := g.assess(request, result)
 		if doubtful {
 			if err := g.await(ctx, family); err != nil {
@@ -117,6 +129,35 @@ func (g *Guard) Run(ctx context.Context, request run.Request) (objective.Result,
 			g.accept(request, result, repeated)
 			return result, nil
 		}
+	}
+}
+
+// opening reports whether a failure is the first, and comes before any run has worked.
+func (g *Guard) opening() bool {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	first := !g.opened && len(g.controls) == 0
+	g.opened = true
+	return first
+}
+
+// insist repeats a job's first run for a moment, as no control can speak for it.
+func (g *Guard) insist(ctx context.Context, request run.Request, result objective.Result) (_ objective.Result, err error) {
+	began := time.Now()
+	for pause := firstPause; err == nil && Suspect(result) && result.Seconds < openingPatience.Seconds() && time.Since(began) < openingPatience; pause += pause / 10 {
+		if err = sleep(ctx, pause); err == nil {
+			result, err = g.inner.Run(ctx, request)
+		}
+	}
+	return result, err
+}
+
+func sleep(ctx context.Context, pause time.Duration) error {
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(pause):
+		return nil
 	}
 }
 
@@ -184,15 +225,13 @@ func (g *Guard) await(ctx context.Context, family string) error {
 		case failed+1 >= fewestControls && time.Since(began) >= g.patience:
 			g.mu.Lock()
 			defer g.mu.Unlock()
-			g.broken = fmt.Errorf("%w: a run that worked before has failed %d times in a row. These failures do not count, and cost no budget. The last one:\n  %s",
+			g.broken = fmt.Errorf("%w: a run that worked before has failed %d times in a row. These failures do not count, and cost no budget. The last one:\n  %s\nMend the cause, then give the same command again, or resume the study",
 				ErrBroken, failed+1, strings.ReplaceAll(result.Note, "\n", "\n  "))
 			return g.broken
 		}
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(pause):
-			pause += pause / 10
+		if err := sleep(ctx, pause); err != nil {
+			return err
 		}
+		pause += pause / 10
 	}
 }

@@ -45,6 +45,13 @@ func TestAnOutageOfAnyLengthLeavesNoFailure(t *testing.T) {
 	}
 }
 
+func TestAJobMayBeginInAnOutage(t *testing.T) {
+	g, _ := guarded(func(call int64) bool { return call <= 2 })
+	if got, err := g.Run(t.Context(), seeded(1)); err != nil || !got.Solved() {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestAConfigurationsOwnFailuresCountAndCostFewControls(t *testing.T) {
 	g, calls := guarded(func(int64) bool { return false })
 	for range 50 {

@@ -25,6 +25,16 @@ type evidence struct {
 	sound   []int
 }
 
+// on narrows the evidence to the instances of some runs.
+func (e evidence) on(runs []Run, some []int) evidence {
+	instances := map[string]bool{}
+	for _, i := range some {
+		instances[runs[i].Instance] = true
+	}
+	parameters := e.columns[:len(e.columns)-1]
+	return evidence{parameters, slices.DeleteFunc(slices.Clone(e.sound), func(i int) bool { return !instances[runs[i].Instance] })}
+}
+
 // explain picks, one at a time, the condition that all failed runs meet and the fewest sound runs do,
 // for as long as chance could not account for that.
 func (e evidence) explain(g *Group, failed []int) {

@@ -30,6 +30,8 @@ type Group struct {
 	Shared []features.Condition
 	// Tentative says that no sound run has the shared values, but that chance could account for it.
 	Tentative bool
+	// Local says that the runs were held only against others on their instances, as a claim is about one.
+	Local bool
 	// Matching counts the runs that have the shared values, without those that failed otherwise.
 	Matching int
 	// Example is the index of a run to repeat, and Output the end of what it printed.
@@ -75,7 +77,9 @@ func Find(runs []Run) []Group {
 			Status: example.Status, Cause: cmp.Or(cause, "no cause was recorded"), Runs: len(failed),
 			Example: failed[0], Output: output,
 		}
-		if len(groups) < maxExplained {
+		if g.Local = example.Claim != (objective.Claim{}); g.Local && len(groups) < maxExplained {
+			known.on(runs, failed).explain(&g, failed)
+		} else if len(groups) < maxExplained {
 			known.explain(&g, failed)
 			if len(g.Shared) == 0 || 2*g.Runs < g.Matching { // a weak explanation may hide two strong ones
 				if part, rest := known.divide(failed); len(rest) > 0 {

@@ -15,6 +15,8 @@ const maxPrinted = 5
 // Pattern says in a sentence what the group's runs have in common.
 func (g Group) Pattern() string {
 	switch {
+	case g.Local && len(g.Shared) > 0:
+		return fmt.Sprintf("All have %s, as have %d of the other runs on these instances.", g.Rule(), g.Matching-g.Runs)
 	case g.Tentative:
 		return fmt.Sprintf("No run with %s succeeded, but there are too few to be sure that this is why.", g.Rule())
 	case len(g.Shared) == 0 && g.Runs < 3:
