@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"racetune/internal/cli/solve"
+	"racetune/internal/scenario"
 	"racetune/internal/table/export"
 )
 
@@ -41,6 +42,8 @@ func TestReferenceIsCurrent(t *testing.T) {
 		fmt.Fprintf(&page, "\n### %s\n\n%s. Suits: %s.\n", family.Name, family.Help, strings.Join(family.Suits, ", "))
 		writeTable(&page, solve.ParameterHeader, family.ParameterRows())
 	}
+	describeSettings(&page, "irace", scenario.IraceSettings)
+	describeSettings(&page, "SMAC and ParamILS", scenario.SMACSettings)
 
 	if *updateReference {
 		if err := os.WriteFile(path, []byte(page.String()), 0o644); err != nil {
@@ -71,6 +74,30 @@ func describeCommand(page *strings.Builder, cmd *cobra.Command) {
 	if rows != nil {
 		writeTable(page, []string{"flag", "meaning"}, rows)
 	}
+}
+
+func describeSettings(page *strings.Builder, tool string, settings []scenario.Setting) {
+	fmt.Fprintf(page, "\n## Settings of %s\n\nOther names of a setting are in brackets. A harmless setting is ignored with a note.", tool)
+	if strings.Contains(fmt.Sprint(settings), "*") {
+		page.WriteString(" A `*` marks a name that only SMAC3 has.")
+	}
+	page.WriteString("\n")
+	var rows [][]string
+	for _, setting := range settings {
+		groups := strings.Split(setting.Names, ",")
+		for i, group := range groups {
+			names := strings.Fields(group)
+			if groups[i] = names[0]; len(names) > 1 {
+				groups[i] += " (" + strings.Join(names[1:], " ") + ")"
+			}
+		}
+		treatment := string(setting.Treatment)
+		if setting.Unless != "" {
+			treatment += " unless " + setting.Unless
+		}
+		rows = append(rows, []string{strings.Join(groups, ", "), treatment, setting.Meaning})
+	}
+	writeTable(page, []string{"setting", "treatment", "meaning"}, rows)
 }
 
 // writeTable sets the first column as code.

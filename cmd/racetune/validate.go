@@ -18,9 +18,10 @@ func newValidateCommand() *cobra.Command {
 		Short: "Check a scenario, parameter file, PCS file, table or instance",
 		Long: `Check a file without running anything, and report every fault with its line.
 
-For a scenario (ours, irace's or SMAC's), an irace parameter file or a PCS file it prints the space
-and one sample command. It also reads tables, instances, feature files, instance lists, and irace's
-forbidden and configurations files. It tells them apart by their content, or else by their names.`,
+For a scenario (ours, irace's or SMAC's), an irace parameter file or a file of PCS or ConfigSpace it
+prints the space and one sample command. It also reads tables, instances, feature files, instance
+lists, and irace's forbidden and configurations files. It tells them apart by their content, or else
+by their names.`,
 		Example: `  racetune validate scenario.txt
   racetune validate params.pcs --json
   racetune validate start.txt --as configurations --parameters parameters.txt`,

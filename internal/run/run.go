@@ -42,6 +42,10 @@ type Instance struct {
 	// Argument and Info are what an outside program is given.
 	Argument string `json:"argument"`
 	Info     string `json:"info,omitempty"`
+	// ID, unless empty, is what an irace runner is told in place of the instance's number.
+	ID string `json:"id,omitempty"`
+	// Seeds, unless empty, are the only ones that a SMAC wrapper gets.
+	Seeds []string `json:"seeds,omitempty"`
 	// Digest identifies the content: of the formula if Formula is set, else see target.Identify.
 	Digest  string `json:"digest"`
 	Formula bool   `json:"formula,omitempty"`

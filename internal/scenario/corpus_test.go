@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"strings"
 	"testing"
@@ -108,7 +109,7 @@ func parseTask(dialect, text string) (*Scenario, error) {
 		script := parseIrace("s.txt", os.TempDir(), text)
 		return script.task(), script.Err()
 	}
-	o := smacOptions{parseSMAC("s.txt", text)}
+	o := parseSMAC("s.txt", text)
 	return o.task(), o.Err()
 }
 
@@ -118,8 +119,8 @@ func TestCorpusSMACLists(t *testing.T) {
 		"automl_SpySMAC_swv.txt":                 {Name: "instances/gzip_vc1012.cnf", Info: "SATISFIABLE"},
 		"dbhaskar92_MPSO-ParamILS_instances.txt": {Name: "SphereS1", Info: "-100,100,-450,0.001"},
 	} {
-		list, _, err := parseSMACInstances(name, must(input.ReadText(filepath.Join(folder, name))))
-		if err != nil || list[0] != want {
+		list, err := parseSMACInstances(name, must(input.ReadText(filepath.Join(folder, name))), true)
+		if err != nil || !reflect.DeepEqual(list[0], want) {
 			t.Errorf("%s: got %v, %v", name, list, err)
 		}
 	}

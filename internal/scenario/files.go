@@ -1,8 +1,10 @@
 package scenario
 
 import (
+	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -71,13 +73,14 @@ func (o *options) folder(key, fallback string, folders ...string) string {
 }
 
 // instancesIn lists the files below the folder that a setting names, except hidden ones.
-func (o *options) instancesIn(key, folder, suffix string) []Instance {
+// Unless suffix is nil, it must match their paths.
+func (o *options) instancesIn(key, folder string, suffix *regexp.Regexp) []Instance {
 	var found []Instance
 	var readmes int
 	o.Fail(walk(folder, nil, func(path string) {
 		if strings.HasPrefix(strings.ToUpper(filepath.Base(path)), "README") {
 			readmes++
-		} else if strings.HasSuffix(path, suffix) {
+		} else if suffix == nil || suffix.MatchString(path) {
 			found = append(found, Instance{Name: path, Path: path})
 		}
 	}))
@@ -90,7 +93,10 @@ func (o *options) instancesIn(key, folder, suffix string) []Instance {
 	return found
 }
 
-// walk follows symbolic links, as irace does. The folders above this one reveal a loop.
+// studyFile matches what racetune writes into a study's folder.
+var studyFile = regexp.MustCompile(`^(?:study\.|table(?:-edited.*)?\.yaml$|report\.html$)`)
+
+// walk follows symbolic links, as irace does, and leaves studies out. The folders above this one reveal a loop.
 func walk(path string, above []os.FileInfo, visit func(path string)) error {
 	info, err := os.Stat(path)
 	switch {
@@ -106,8 +112,12 @@ func walk(path string, above []os.FileInfo, visit func(path string)) error {
 	if err != nil {
 		return input.FileError(path, err)
 	}
+	isStudy := exists(filepath.Join(path, "study.db"))
+	if isStudy && len(above) > 0 {
+		return nil
+	}
 	for _, entry := range entries {
-		if strings.HasPrefix(entry.Name(), ".") {
+		if strings.HasPrefix(entry.Name(), ".") || isStudy && studyFile.MatchString(entry.Name()) {
 			continue
 		}
 		if err := walk(filepath.Join(path, entry.Name()), append(above, info), visit); err != nil {
@@ -125,6 +135,20 @@ func fileOf(name string, folders ...string) string {
 	return ""
 }
 
+// head returns the start of a file, which is all of a script, or nil if it cannot be read or is binary.
+func head(path string) []byte {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer f.Close()
+	text, err := io.ReadAll(io.LimitReader(f, 1<<20))
+	if err != nil || slices.Contains(text, 0) {
+		return nil
+	}
+	return text
+}
+
 // readList reads the instance list that a setting names.
 func (o *options) readList(key, path string, parse func(text string) ([]Instance, error)) []Instance {
 	text, err := input.ReadText(path)
@@ -133,7 +157,7 @@ func (o *options) readList(key, path string, parse func(text string) ([]Instance
 		return nil
 	}
 	list, err := parse(text)
-	if o.Fail(err); err == nil && len(list) == 0 {
+	if o.Fail(err); err == nil && len(list) == 0 && !strings.HasPrefix(key, "test_") { // ParamILS needs a test list, even an empty one
 		o.faultf(key, "%s lists no instances; write one on each line", path)
 	}
 	return list

@@ -1,7 +1,9 @@
 package scenario
 
 import (
+	"fmt"
 	"math"
+	"strconv"
 	"strings"
 	"time"
 
@@ -24,18 +26,6 @@ type option struct {
 
 func newOptions(file string) *options {
 	return &options{Log: spacefile.Log{File: file}, values: map[string]option{}}
-}
-
-// aliases maps every spelling to its usual name, which is the first word of its group.
-func aliases(groups ...string) map[string]string {
-	names := map[string]string{}
-	for _, group := range groups {
-		words := strings.Fields(group)
-		for _, word := range words {
-			names[input.FoldKey(word)] = words[0]
-		}
-	}
-	return names
 }
 
 func (o *options) text(key string) string { return o.values[key].value }
@@ -77,13 +67,26 @@ func (o *options) count(key string) int {
 	return int(min(get(o, key, 0, input.ParseCount), math.MaxInt32))
 }
 
+func (o *options) number(key string, fallback float64) float64 {
+	return get(o, key, fallback, func(text string) (float64, error) {
+		x, err := strconv.ParseFloat(text, 64)
+		if err != nil || math.IsNaN(x) {
+			return 0, fmt.Errorf("%q is not a number", text)
+		}
+		return x, nil
+	})
+}
+
 func (o *options) duration(key string) time.Duration { return get(o, key, 0, input.ParseDuration) }
 
 func (o *options) seed(key string) Seed {
 	return Seed{o.has(key), get(o, key, 0, func(text string) (uint64, error) { return input.ParseCount(strings.TrimPrefix(text, "-")) })}
 }
 
+// workers is one unless the scenario says more: a target that its own tuner runs alone may write to a fixed file.
 func (o *options) workers(key string) Workers {
-	n := o.count(key)
-	return Workers{n > 0, n}
+	if !o.has(key) {
+		o.notef(key, "is not set, so runs go one at a time unless you give --workers")
+	}
+	return Workers{true, max(o.count(key), 1)}
 }

@@ -87,13 +87,13 @@ colour = "red"
 		t.Fatal(err)
 	}
 	a, b := filepath.Join(dir, "Instances/a.cnf"), filepath.Join(dir, "Instances/b.cnf")
-	expect(t, "train", s.Train, []Instance{{a, a, "--fast"}, {b, b, ""}})
-	expect(t, "test", s.Test, []Instance{{a, a, ""}, {b, b, ""}})
+	expect(t, "train", s.Train, []Instance{{Name: a, Path: a, Info: "--fast"}, {Name: b, Path: b}})
+	expect(t, "test", s.Test, []Instance{{Name: a, Path: a, ID: "1t"}, {Name: b, Path: b, ID: "2t"}})
 	expect(t, "budget", s.Options.Budget, Budget{TargetTime: 2 * time.Hour})
 	expect(t, "goal", []any{s.Goal, s.Penalty, s.Capping, s.Options.Cutoff.String()}, []any{objective.Runtime, 10.0, true, "60s"})
 	expect(t, "others", []any{s.Options.Seed.Value, s.Options.Workers.Value, s.Deterministic}, []any{uint64(5), 3, true})
 	expect(t, "start", []any{len(s.Start), s.Start[0][0].Value}, []any{1, "0.26"})
-	expectNotes(t, s, ":19: colour is ignored", ":15: firstTest is ignored", "README", "start.txt:3: the configuration is forbidden")
+	expectNotes(t, s, ":15: firstTest is ignored", ":19: colour is ignored", "execDir is not set", "README", "start.txt:3: the configuration is forbidden")
 }
 
 func TestIraceGoals(t *testing.T) {
@@ -189,12 +189,12 @@ outdir = out
 	expect(t, "program", *s.Families[0].Program, program.Spec{
 		Words: []string{"./wrapper", "a b"}, Env: []string{"MODE=fast"}, Dir: filepath.Join(dir, "bin"), Protocol: program.SMAC,
 	})
-	expect(t, "train", s.Train, []Instance{{"../data/a.cnf", a, "SAT"}})
-	expect(t, "test", s.Test, []Instance{{a, a, ""}})
+	expect(t, "train", s.Train, []Instance{{Name: "../data/a.cnf", Path: a, Info: "SAT"}})
+	expect(t, "test", s.Test, []Instance{{Name: a, Path: a}})
 	expect(t, "goal", []any{s.Goal, s.Penalty, s.Capping, s.Options.Cutoff.String()}, []any{objective.Runtime, 1000.0, true, "2.5s"})
 	expect(t, "budget", s.Options.Budget, Budget{Runs: 200, Wall: time.Minute})
 	expect(t, "others", []any{s.Options.Features, s.Start[0][0].Value}, []any{filepath.Join(dir, "data/features.csv"), "0.5"})
-	expectNotes(t, s, ":15: outdir is ignored")
+	expectNotes(t, s, ":15: outdir is ignored", "one at a time")
 }
 
 func TestWrapperProtocol(t *testing.T) {
@@ -213,12 +213,12 @@ func TestSMACInstanceShapes(t *testing.T) {
 	for text, want := range map[string][]Instance{
 		"a\n7\n":              {{Name: "a"}, {Name: "7"}},
 		"a x\n":               {{Name: "a", Info: "x"}},
-		"1 a\n2 a\n3 b\n":     {{Name: "a"}, {Name: "b"}},
-		"1,a,x\n":             {{Name: "a", Info: "x"}},
+		"1 a\n2 a\n3 b\n":     {{Name: "a", Seeds: []string{"1", "2"}}, {Name: "b", Seeds: []string{"3"}}},
+		"1,a,x\n":             {{Name: "a", Info: "x", Seeds: []string{"1"}}},
 		`"a b","x, y"`:        {{Name: "a b", Info: "x, y"}},
 		`"a b"` + "\t-1,1,5 ": {{Name: "a b", Info: "-1,1,5"}},
 	} {
-		list, _, err := parseSMACInstances("list", text)
+		list, err := parseSMACInstances("list", text, true)
 		expect(t, text, must(list, err), want)
 	}
 }
@@ -228,7 +228,7 @@ func FuzzForeignScenario(f *testing.F) {
 	f.Add(smacBasics + "cutoff_time: 2.5 # c\noverall_obj mean10\n1 \"a b\",x")
 	f.Fuzz(func(t *testing.T, text string) {
 		dialectOf(text)
-		_, _, listErr := parseSMACInstances("list", text)
+		_, listErr := parseSMACInstances("list", text, true)
 		_, iraceErr := parseTask(Irace, text)
 		_, smacErr := parseTask(SMAC, text)
 		for _, err := range []error{listErr, iraceErr, smacErr} {

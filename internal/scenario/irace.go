@@ -2,68 +2,24 @@ package scenario
 
 import (
 	"cmp"
-	"maps"
-	"os/exec"
-	"path/filepath"
+	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"racetune/internal/base/spacefile"
 	"racetune/internal/objective"
 	"racetune/internal/run"
 	"racetune/internal/run/program"
 	"racetune/internal/run/spell"
+	"racetune/space"
 	"racetune/space/irace"
 )
 
-// iraceHonoured lists the settings that racetune follows, each with its names in older versions.
-var iraceHonoured = []string{
-	"parameterFile", "forbiddenFile", "forbiddenExps", "digits", "configurationsFile candidatesFile", "execDir",
-	"targetRunner hookRun", "targetRunnerLauncher", "targetRunnerLauncherArgs", "targetCmdline", "aclib",
-	"targetRunnerRetries", "targetRunnerTimeout", "minMeasurableTime",
-	"trainInstancesDir instanceDir", "trainInstancesFile instanceFile", "testInstancesDir", "testInstancesFile",
-	"maxExperiments", "minExperiments", "maxTime", "boundMax", "boundPar", "boundDigits", "capping", "elitist",
-	"deterministic", "seed", "parallel", "testType",
-}
-
-// iraceIgnored lists, by reason, the settings that do not change what is tuned.
-var iraceIgnored = map[string]string{
-	"it steers irace's own search": `firstTest eachTest confidence mu elitistNewInstances elitistLimit softRestart
-		softRestartThreshold postselection budgetEstimation cappingType boundType cappingAfterFirstTest boundAsTimeout
-		loadBalancing nbIterations nbExperimentsPerIteration nbConfigurations nbCandidates minNbSurvival`,
-	"racetune orders the instances itself":                    "sampleInstances blockSize",
-	"racetune tests its final table":                          "testNbElites testIterationElites",
-	"racetune keeps every run in the folder named with --out": "logFile recoveryFile debugLevel quiet scenarioFile",
-}
-
-const noR = "it is an R object, and racetune runs no R; "
-
-// iraceRefused says why a setting cannot be honoured, and what to do.
-var iraceRefused = map[string]string{
-	"targetEvaluator":      "a cost that depends on the other configurations is no fact about one run; let the runner print the cost",
-	"hookEvaluate":         "a cost that depends on the other configurations is no fact about one run; let the runner print the cost",
-	"repairConfiguration":  noR + "use forbidden rules or dependent bounds",
-	"targetRunnerParallel": noR + "use --workers or --slurm",
-	"targetRunnerData":     noR + "let the runner read its data from a file",
-	"instances":            noR + "list the instances in a trainInstancesFile",
-	"testInstances":        noR + "list the instances in a testInstancesFile",
-	"parameters":           noR + "use a parameterFile",
-	"initConfigurations":   noR + "use a configurationsFile",
-	"mpi":                  "racetune has its own workers; remove it and use --listen or --slurm",
-	"batchmode":            "the runner would only submit a job; let it run the target, and use --slurm",
-	"sgeCluster":           "the runner would only submit a job; let it run the target, and use --listen",
-}
-
-var iraceNames = aliases(slices.Concat(iraceHonoured, slices.Collect(maps.Keys(iraceRefused)), wordsOf(iraceIgnored))...)
-
-func wordsOf(byReason map[string]string) []string {
-	return strings.Fields(strings.Join(slices.Collect(maps.Values(byReason)), " "))
-}
-
-func loadIrace(file, dir, text string) (*Scenario, error) {
+func loadIrace(file, dir, current, text string) (*Scenario, error) {
 	script := parseIrace(file, dir, text)
 	s := script.task()
+	script.start = script.startFolder(current)
 	script.openFiles(s)
 	s.Notes = script.Notes
 	return s, script.Err()
@@ -74,17 +30,12 @@ func (o *iraceScript) task() *Scenario {
 	s := &Scenario{
 		Deterministic: o.flag("deterministic", false),
 		Options: Options{Seed: o.seed("seed"), Workers: o.workers("parallel"),
-			Budget: Budget{Runs: o.count("maxExperiments"), TargetTime: o.duration("maxTime")}},
-	}
-	if least := o.count("minExperiments"); s.Options.Budget == (Budget{}) && least > 0 {
-		s.Options.Budget.Runs = least
-		o.notef("minExperiments", "is taken as the budget, since racetune has no smallest one")
+			Budget: Budget{Runs: max(o.count("maxExperiments"), o.count("minExperiments")), TargetTime: o.duration("maxTime")}},
 	}
 	if bound := o.duration("boundMax"); bound > 0 {
 		s.Options.Cutoff = run.Cutoff{Amount: bound.Seconds(), Unit: run.Seconds}
 	}
 	o.readGoal(s)
-	o.noteIgnored(iraceIgnored)
 	return s
 }
 
@@ -97,11 +48,8 @@ func (o *iraceScript) readGoal(s *Scenario) {
 		o.faultf("testType", "choose F-test to compare ranks or t-test to compare means")
 	}
 	elitist := o.flag("elitist", true)
-	if !elitist {
-		o.notef("elitist", "is ignored: it steers irace's own search")
-	}
 	s.Capping = o.flag("capping", elitist && s.Options.Budget.TargetTime > 0 && !s.Options.Cutoff.IsZero())
-	penalty := get(o.options, "boundPar", 1, func(text string) (float64, error) { return strconv.ParseFloat(text, 64) })
+	penalty := o.number("boundPar", 1)
 	switch {
 	case !s.Capping:
 		if penalty != 1 {
@@ -118,26 +66,16 @@ func (o *iraceScript) readGoal(s *Scenario) {
 	}
 }
 
-// noteIgnored writes one note for each setting that is ignored, in the order of the file.
-func (o *options) noteIgnored(byReason map[string]string) {
-	reasons := map[string]string{}
-	for reason, keys := range byReason {
-		for key := range strings.FieldsSeq(keys) {
-			if o.has(key) {
-				reasons[key] = reason
-			}
-		}
-	}
-	byLine := func(a, b string) int { return cmp.Or(o.values[a].line-o.values[b].line, strings.Compare(a, b)) }
-	for _, key := range slices.SortedFunc(maps.Keys(reasons), byLine) {
-		o.notef(key, "is ignored: %s", reasons[key])
-	}
-}
-
 func (o *iraceScript) openFiles(s *Scenario) {
 	spec := o.program()
+	spec.OwnPenalty = s.Goal == objective.Runtime && s.Penalty == 1
 	s.Train = o.instances("trainInstancesDir", "trainInstancesFile", spec.Dir)
-	s.Test = o.instances("testInstancesDir", "testInstancesFile", spec.Dir)
+	if !o.has("testNbElites") || o.count("testNbElites") > 0 {
+		s.Test = o.instances("testInstancesDir", "testInstancesFile", spec.Dir)
+	}
+	for i := range s.Test {
+		s.Test[i].ID = strconv.Itoa(i+1) + "t"
+	}
 	configurations := o.path("configurationsFile", "", o.dir)
 	file := o.parameters(spec.Protocol)
 	if file == nil {
@@ -149,12 +87,45 @@ func (o *iraceScript) openFiles(s *Scenario) {
 		}
 	}
 	s.Families = []Family{{Space: file.Space, Program: spec}}
+	if o.has("minExperiments") && s.Options.Budget.TargetTime == 0 {
+		s.Options.Budget.Runs = max(s.Options.Budget.Runs, o.smallestBudget(file.Space))
+	}
+	o.noteShellSyntax(file)
 	if configurations != "" {
 		configs, notes, err := irace.ReadConfigurations(configurations, file.Space)
 		o.Fail(err)
 		o.Notes = append(o.Notes, notes...)
 		for _, c := range configs {
 			s.Start = append(s.Start, c.Settings())
+		}
+	}
+}
+
+// smallestBudget is the fewest runs with which irace would start: in each iteration, a race of one
+// configuration more than must survive it, on as many instances as the last iteration needs.
+func (o *iraceScript) smallestBudget(s *space.Space) int {
+	free := len(slices.DeleteFunc(s.Params(), space.Param.Fixed))
+	usual := 2 + int(math.Log2(float64(max(free, 1))))
+	setting := func(key string, fallback int) float64 { return float64(cmp.Or(o.count(key), fallback)) }
+	iterations, block, added := setting("nbIterations", usual), setting("blockSize", 1), setting("elitistNewInstances", 1)
+	first, step := max(setting("mu", 5), block*setting("firstTest", 5)), block*setting("eachTest", 1)
+	added = math.Ceil(added/block) * block
+	instances := first + step + (iterations-1)*max(step, added)
+	if !o.flag("elitist", true) {
+		instances = first + 5*step
+	} else if iterations > 5 {
+		instances = first + step + (iterations-5)*added + 5*max(step, added)
+	}
+	return int(min((setting("minNbSurvival", usual)+1)*iterations*instances, MaxRuns))
+}
+
+func (o *iraceScript) noteShellSyntax(file *irace.File) {
+	for _, p := range file.Space.Params() {
+		for _, value := range append(p.Values, "") {
+			if _, syntax := spell.Expand(file.Switches[p.Name] + value); syntax != "" {
+				o.notef("parameterFile", "has a %s in %s, which the runner gets as text: racetune calls no shell", syntax, p.Name)
+				return
+			}
 		}
 	}
 }
@@ -177,7 +148,7 @@ func (o *iraceScript) parameters(protocol program.Protocol) *irace.File {
 	if protocol == program.AClib {
 		settings.Digits = 15
 	}
-	path := o.path("parameterFile", "parameters.txt", o.dir)
+	path := o.path("parameterFile", "parameters.txt", o.base("parameterFile"))
 	if path == "" {
 		return nil
 	}
@@ -190,7 +161,7 @@ func (o *iraceScript) parameters(protocol program.Protocol) *irace.File {
 
 func (o *iraceScript) program() *program.Spec {
 	spec := &program.Spec{
-		Protocol: program.Irace, Dir: cmp.Or(o.folder("execDir", "", o.dir), o.dir), Cmdline: o.cmdline(),
+		Protocol: program.Irace, Dir: cmp.Or(o.folder("execDir", "", o.dir), o.start), Cmdline: o.cmdline(),
 		Retries: o.count("targetRunnerRetries"), Timeout: o.duration("targetRunnerTimeout").Seconds(),
 		BoundDigits: min(o.count("boundDigits"), 15), MinTime: 0.01,
 	}
@@ -198,93 +169,31 @@ func (o *iraceScript) program() *program.Spec {
 		spec.MinTime = o.duration("minMeasurableTime").Seconds()
 	}
 	if o.flag("aclib", false) {
-		spec.Protocol = program.AClib
+		spec.Protocol, spec.Tool = program.AClib, program.IraceTool
 	}
 	if o.has("targetRunnerLauncher") {
-		spec.Words = []string{o.executable("targetRunnerLauncher", ""), o.path("targetRunner", "./target-runner", o.dir)}
+		spec.Words = []string{o.executable("targetRunnerLauncher", ""), o.path("targetRunner", "./target-runner", o.base("targetRunner"))}
 	} else {
 		spec.Words = []string{o.executable("targetRunner", "./target-runner")}
 	}
 	return spec
 }
 
+// idleRedirection matches those that change nothing here: a runner's standard output is read first, and it has no input.
+var idleRedirection = regexp.MustCompile(`(?:^|\s)(?:2>\s*/dev/null|2>&1|<\s*/dev/null)\b`)
+
 func (o *iraceScript) cmdline() string {
-	const usual = "{configurationID} {instanceID} {seed} {instance} {bound} {targetRunnerArgs}"
-	line := o.text("targetCmdline")
+	key := "targetCmdline"
+	line := o.text(key)
 	if line == "" { // in irace 3.5 the placeholder stood for all the usual arguments
-		return strings.ReplaceAll(o.text("targetRunnerLauncherArgs"), "{targetRunnerArgs}", usual)
+		key = "targetRunnerLauncherArgs"
+		line = strings.ReplaceAll(o.text(key), "{targetRunnerArgs}", program.IraceCmdline)
+	} else if !strings.Contains(line, "{targetRunnerArgs}") {
+		o.faultf(key, "it must hold {targetRunnerArgs}, or the runner gets no parameters")
 	}
-	if !strings.Contains(line, "{targetRunnerArgs}") {
-		o.faultf("targetCmdline", "it must hold {targetRunnerArgs}, or the runner gets no parameters")
+	line = idleRedirection.ReplaceAllString(line, "")
+	if _, syntax := spell.Expand(line); syntax != "" {
+		o.faultf(key, "its %s cannot be honoured, since racetune calls no shell; put the line in a script and name that", syntax)
 	}
 	return line
-}
-
-// executable finds a program beside the scenario, or else on PATH.
-func (o *iraceScript) executable(key, fallback string) string {
-	if name := o.text(key); name != "" && !strings.ContainsAny(name, `/\`) && fileOf(name, o.dir) == "" {
-		if _, err := exec.LookPath(name); err != nil {
-			o.faultf(key, "%s is neither beside the scenario nor on PATH; check the name", name)
-		}
-		return name
-	}
-	path := o.path(key, fallback, o.dir)
-	if _, err := exec.LookPath(path); path != "" && err != nil {
-		o.faultf(key, "%s is not executable; use chmod +x, or set targetRunnerLauncher", path)
-	}
-	return path
-}
-
-// instances reads one of the two sets. A name without a folder is the runner's to find, from execDir.
-func (o *iraceScript) instances(dirKey, fileKey, execDir string) []Instance {
-	_, dirStated := o.values[dirKey]
-	oldDefault := ""
-	if dirKey == "trainInstancesDir" && !dirStated && isFolder(filepath.Join(o.dir, "Instances")) {
-		oldDefault = "Instances" // until irace 4
-	}
-	if !o.has(fileKey) {
-		if folder := o.folder(dirKey, oldDefault, o.dir); folder != "" {
-			return o.instancesIn(dirKey, folder, "")
-		}
-		if dirKey == "trainInstancesDir" && !o.has(dirKey) {
-			o.Faultf(0, "it names no instances; set trainInstancesDir or trainInstancesFile")
-		}
-		return nil
-	}
-	folder, file := o.folder(dirKey, "", o.dir), o.path(fileKey, "", o.dir)
-	if file == "" {
-		return nil
-	}
-	list := o.readList(fileKey, file, func(text string) ([]Instance, error) {
-		list := parseIraceInstances(text, folder, execDir)
-		if oldDefault != "" && len(list) > 0 && list[0].Path == "" {
-			if old := parseIraceInstances(text, filepath.Join(o.dir, oldDefault), execDir); old[0].Path != "" {
-				return old, nil
-			}
-		}
-		return list, nil
-	})
-	o.noteMissing(fileKey, list)
-	return list
-}
-
-// parseIraceInstances reads an instance list. Where a line starts with a file, the rest is its Info.
-func parseIraceInstances(text, folder, execDir string) []Instance {
-	if folder != "" {
-		folder += "/"
-	}
-	var list []Instance
-	for _, line := range spacefile.Lines(text, "") {
-		in := Instance{Name: folder + line, Path: fileOf(folder+line, execDir)}
-		if end := strings.IndexAny(line, " \t"); in.Path == "" && end > 0 {
-			if path := fileOf(folder+line[:end], execDir); path != "" {
-				in = Instance{Name: folder + line[:end], Path: path, Info: strings.TrimSpace(line[end:])}
-			}
-		}
-		if in.Path != "" && strings.Contains(in.Name, `\`) {
-			in.Name = in.Path
-		}
-		list = append(list, in)
-	}
-	return list
 }

@@ -82,7 +82,8 @@ var (
 // iraceScript runs the assignments of an irace scenario.
 type iraceScript struct {
 	*options
-	dir       string
+	dir       string // of the scenario, where the paths that it states start
+	start     string // where irace would be started, and the default paths start
 	variables map[string]rexpr.Value
 	unread    map[string]int // the lines of variables that are no settings and were not used
 	forbidden []string
@@ -106,32 +107,28 @@ func parseIrace(file, dir, text string) *iraceScript {
 		if s.Full() {
 			break
 		}
-		if hint := input.Suggest(name, slices.Sorted(maps.Values(iraceNames))); hint != "" {
-			s.Faultf(s.unread[name], "irace has no setting %s%s", name, hint)
-		} else {
-			s.Notef(s.unread[name], "%s is ignored: irace has no such setting", name)
-		}
+		s.unknown(iraceNames, Irace, option{line: s.unread[name], name: name})
 	}
 	return s
 }
 
 func (s *iraceScript) assign(line int, name, source string) {
-	key, known := iraceNames[input.FoldKey(name)]
-	if key == "forbiddenExps" {
+	setting, known := iraceNames[input.FoldKey(name)]
+	if setting.key == "forbiddenExps" {
 		s.readForbidden(line, source)
 		return
 	}
 	value, err := s.evaluate(line, source)
-	unset := err == nil && (value.IsNA() || value.String() == "" || value.Float() == 0 && iraceRefused[key] != "")
-	switch {
-	case iraceRefused[key] != "" && !unset:
-		s.Faultf(line, "%s cannot be honoured: %s", name, iraceRefused[key])
+	switch given := (option{line: line, name: name}); {
+	case err != nil && setting.treatment() == Refused:
+		s.refuse(setting, given)
 	case err != nil:
 		s.Faultf(line, "%s: %w", name, err)
-	case known && unset:
-		s.values[key] = option{line, name, ""}
 	case known:
-		s.values[key] = option{line, name, value.String()}
+		if !value.IsNA() {
+			given.value = value.String()
+		}
+		s.set(setting, given)
 	case !strings.HasPrefix(name, "."):
 		s.unread[name] = line
 	}

@@ -25,11 +25,14 @@ func Load(path, current string) (*Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
+	if current, err = filepath.Abs(current); err != nil {
+		return nil, err
+	}
 	var s *Scenario
 	dialect := dialectOf(text)
 	switch dialect {
 	case Irace:
-		s, err = loadIrace(path, filepath.Dir(absolute), text)
+		s, err = loadIrace(path, filepath.Dir(absolute), current, text)
 	case SMAC:
 		s, err = loadSMAC(path, filepath.Dir(absolute), current, text)
 	case Native:
@@ -78,7 +81,8 @@ func dialectOf(text string) string {
 		switch {
 		case assigns && inIrace && !inSMAC:
 			irace++
-		case assigns && inSMAC && !inIrace, option == "paramfile", option == "run_obj":
+		case len(key) < 2 || option.treatment() != Honoured: // names such as p and mode are in any file of data
+		case assigns && !inIrace, option.key == "paramfile", option.key == "run_obj":
 			smac++
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"racetune/internal/base/input"
 	"racetune/internal/base/spacefile"
 	"racetune/internal/run/spell"
+	"racetune/internal/scenario/configspace"
 	"racetune/solvers"
 	"racetune/space"
 	"racetune/space/irace"
@@ -95,7 +96,7 @@ func (d *draft) build(f *nativeFamily) *space.Space {
 // iraceLine matches the start of a line of an irace parameter file: a name and a quoted switch.
 var iraceLine = regexp.MustCompile(`(?m)^\s*[\w.]+\s+"`)
 
-// parameterFile reads a PCS file, or an irace parameter file with its switches.
+// parameterFile reads a file of PCS or ConfigSpace, or an irace parameter file with its switches.
 func (r *nativeReader) parameterFile(name word) (*space.Space, []spell.Switch) {
 	path := r.existing(name)
 	if path == "" {
@@ -105,8 +106,9 @@ func (r *nativeReader) parameterFile(name word) (*space.Space, []spell.Switch) {
 	if !r.accept(err) {
 		return nil, nil
 	}
-	if !iraceLine.MatchString(text) {
-		s, err := pcs.Parse(path, text)
+	if configspace.Is(text) || !iraceLine.MatchString(text) {
+		s, notes, err := parseSMACSpace(path, text)
+		r.Notes = append(r.Notes, notes...)
 		r.accept(err)
 		return s, nil
 	}
@@ -115,11 +117,16 @@ func (r *nativeReader) parameterFile(name word) (*space.Space, []spell.Switch) {
 		return nil, nil
 	}
 	r.Notes = append(r.Notes, file.Notes...)
-	var switches []spell.Switch
-	for _, p := range file.Space.Params() {
-		switches = append(switches, spell.Switch{Parameter: p.Name, Template: file.Switches[p.Name] + "{value}", Resplit: true})
+	return file.Space, IraceSwitches(file)
+}
+
+// parseSMACSpace reads a space in any of the formats that SMAC takes.
+func parseSMACSpace(path, text string) (s *space.Space, notes []string, err error) {
+	if configspace.Is(text) {
+		return configspace.Parse(path, text)
 	}
-	return file.Space, switches
+	s, err = pcs.Parse(path, text)
+	return s, nil, err
 }
 
 // setSpelling reads one template, or one for each value.

@@ -158,7 +158,7 @@ func TestNativeInstanceLists(t *testing.T) {
 			t.Errorf("%s: got %+v, %v", pattern, s, err)
 		}
 	}
-	if s, err := load("instance_list: names"); err != nil || !slices.Equal(s.Train, []Instance{{Name: "7"}, {Name: "f 2"}}) || len(s.Notes) != 1 {
+	if s, err := load("instance_list: names"); err != nil || !reflect.DeepEqual(s.Train, []Instance{{Name: "7"}, {Name: "f 2"}}) || len(s.Notes) != 1 {
 		t.Errorf("names: got %+v, %v", s, err)
 	}
 	if _, err := load("instance_list: mixed"); err == nil || !strings.Contains(err.Error(), "mixed:3: ") {

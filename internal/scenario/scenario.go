@@ -4,6 +4,7 @@ package scenario
 
 import (
 	"racetune/internal/objective"
+	"racetune/internal/run"
 	"racetune/internal/run/program"
 	"racetune/space"
 )
@@ -52,6 +53,12 @@ type Instance struct {
 	Name string
 	// Path is the file that Name stands for, or "" if it is no file.
 	Path string
-	// Info goes in run.Instance.Info.
-	Info string
+	// The others go in the fields of run.Instance with their names.
+	Info, ID string
+	Seeds    []string
+}
+
+// Input is the instance as a target takes it, before it has been read.
+func (i Instance) Input() run.Instance {
+	return run.Instance{Name: i.Name, Path: i.Path, Argument: i.Name, Info: i.Info, ID: i.ID, Seeds: i.Seeds}
 }

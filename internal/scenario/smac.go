@@ -1,10 +1,7 @@
 package scenario
 
 import (
-	"cmp"
-	"io"
-	"os"
-	"os/exec"
+	"math"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -13,41 +10,73 @@ import (
 
 	"racetune/internal/objective"
 	"racetune/internal/run"
-	"racetune/internal/run/program"
 	"racetune/internal/run/spell"
 	"racetune/space"
-	"racetune/space/pcs"
 )
 
 func loadSMAC(file, dir, current, text string) (*Scenario, error) {
-	o := smacOptions{parseSMAC(file, text)}
+	o := parseSMAC(file, text)
 	s := o.task()
 	o.openFiles(s, dir, current)
 	s.Notes = o.Notes
 	return s, o.Err()
 }
 
-type smacOptions struct{ *options }
+type smacOptions struct {
+	*options
+	smac3Key bool   // some key exists only in SMAC3
+	tool     string // that the scenario is written for; "" if it could be any, and is read as SMAC2 does
+}
+
+// The tools that share the format.
+const (
+	smac2    = "smac2"
+	smac3    = "smac3"
+	paramILS = "paramils"
+)
+
+// chooseTool looks for what only one of the tools would accept.
+func (o *smacOptions) chooseTool() {
+	_, hasLength := o.values["cutoff_length"]
+	switch o.tool = strings.ToLower(o.text("configurator")); {
+	case o.tool == smac2 || o.tool == smac3 || o.tool == paramILS:
+	case o.tool != "":
+		o.faultf("configurator", "choose smac2, smac3 or paramils")
+	case strings.EqualFold(o.text("run_obj"), "runlength"):
+		o.tool = paramILS
+	case hasLength: // SMAC3 has no such key
+	case o.smac3Key, strings.HasPrefix(strings.ToLower(o.text("overall_obj")), "par"),
+		slices.Contains([]string{".json", ".yaml", ".yml"}, filepath.Ext(o.text("paramfile"))):
+		o.tool = smac3
+	}
+}
 
 // task returns the part of the scenario that needs no other file.
-func (o smacOptions) task() *Scenario {
+func (o *smacOptions) task() *Scenario {
 	for _, key := range []string{"algo", "paramfile", "run_obj"} {
 		if !o.has(key) {
 			o.Faultf(o.values[key].line, "a SMAC scenario needs the setting %s; add a line %[1]s = ...", key)
 		}
 	}
 	s := &Scenario{
-		Deterministic: o.flag("deterministic", true),
+		Deterministic: o.flag("deterministic", o.tool != paramILS),
 		Options: Options{Seed: o.seed("seed"), Workers: o.workers("cli-cores"),
 			Budget: Budget{Runs: o.count("runcount_limit"), Wall: o.duration("wallclock_limit"), TargetTime: o.duration("tunerTimeout")}},
 	}
-	if !o.has("deterministic") {
-		o.notef("deterministic", "is not set, so as in SMAC the target counts as deterministic; set it to 0 if it uses its seed")
+	limit := o.duration("cutoff_time").Seconds()
+	if _, stated := o.values["cutoff_time"]; !stated && o.tool == paramILS {
+		limit = 10
+	} else if o.tool == smac3 {
+		limit = math.Ceil(limit)
 	}
-	if limit := o.duration("cutoff_time"); limit > 0 {
-		s.Options.Cutoff = run.Cutoff{Amount: limit.Seconds(), Unit: run.Seconds}
+	if limit > 0 {
+		s.Options.Cutoff = run.Cutoff{Amount: limit, Unit: run.Seconds}
 	}
-	penalty := max(o.penalty("overall_obj", 10), o.penalty("inter-obj", 1))
+	factor := o.number("par_factor", objective.DefaultPenalty)
+	if factor < 1 {
+		o.faultf("par_factor", "it must be 1 or more")
+	}
+	penalty := max(o.penalty("overall_obj", factor), o.penalty("inter-obj", 1))
 	switch goal := strings.ToLower(o.text("run_obj")); goal {
 	case "runtime":
 		s.Goal, s.Penalty, s.Capping = objective.Runtime, penalty, o.flag("adaptive-capping", !s.Options.Cutoff.IsZero())
@@ -63,10 +92,26 @@ func (o smacOptions) task() *Scenario {
 	return s
 }
 
+// start is the configuration that initial-incumbent spells out, or else the defaults.
+func (o *smacOptions) start(parameters *space.Space) []space.Setting {
+	var settings []space.Setting
+	if words := spell.Words(o.text("initial-incumbent")); len(words) > 1 {
+		for pair := range slices.Chunk(words, 2) {
+			settings = append(settings, space.Setting{Name: strings.TrimPrefix(pair[0], "-"), Value: pair[len(pair)-1]})
+		}
+	}
+	config, err := parameters.Parse(settings)
+	if err != nil {
+		o.faultf("initial-incumbent", "%w", err)
+		return nil
+	}
+	return config.Settings()
+}
+
 var meanPattern = regexp.MustCompile(`(?i)^(?:mean|par)(\d{0,9})$`)
 
 // penalty returns the k of an objective such as mean10.
-func (o smacOptions) penalty(key string, fallback float64) float64 {
+func (o *smacOptions) penalty(key string, fallback float64) float64 {
 	if !o.has(key) {
 		return fallback
 	}
@@ -77,140 +122,4 @@ func (o smacOptions) penalty(key string, fallback float64) float64 {
 	}
 	k, _ := strconv.Atoi(match[1]) // no digits is a plain mean
 	return float64(max(k, 1))
-}
-
-func (o smacOptions) openFiles(s *Scenario, dir, current string) {
-	start := o.startFolder(dir, current)
-	spec := o.program(cmp.Or(o.folder("execdir", "", start), start))
-	spec.Deterministic, spec.RunLength = s.Deterministic, strings.EqualFold(o.text("run_obj"), "runlength")
-	folders := []string{start, spec.Dir, dir}
-
-	if useInstances := o.flag("use-instances", true); useInstances && o.has("instance_file") {
-		s.Train = o.instances("instance_file", "instance-suffix", folders)
-		s.Test = o.instances("test_instance_file", "test-instance-suffix", folders)
-		s.Options.Features = o.path("feature_file", "", folders...)
-	} else if s.Train = []Instance{{Name: "no_instance"}}; useInstances {
-		o.notef("instance_file", "is not set, so the wrapper gets one dummy instance")
-	}
-
-	path := o.path("paramfile", "", folders...)
-	if path == "" {
-		return
-	}
-	parameters, err := pcs.Read(path)
-	if o.Fail(err); err == nil {
-		defaults, _ := parameters.Default() // pcs.Read has checked them
-		s.Families, s.Start = []Family{{Space: parameters, Program: spec}}, [][]space.Setting{defaults.Settings()}
-	}
-}
-
-// startFolder guesses where SMAC was to be started, which is where the scenario's paths start:
-// of the current folder, the scenario's and those above it, the first that holds most of them.
-func (o smacOptions) startFolder(dir, current string) string {
-	var candidates []string
-	if current, err := filepath.Abs(current); err == nil {
-		candidates = append(candidates, current)
-	}
-	for folder := dir; !slices.Contains(candidates[min(1, len(candidates)):], folder); folder = filepath.Dir(folder) {
-		candidates = append(candidates, folder)
-	}
-	paths := spell.Words(o.text("algo"))
-	for _, key := range []string{"execdir", "paramfile", "instance_file", "test_instance_file", "feature_file"} {
-		paths = append(paths, o.text(key))
-	}
-	paths = slices.DeleteFunc(paths, func(path string) bool { return filepath.IsAbs(path) || strings.Trim(path, "./") == "" })
-	best, most := dir, 0
-	for _, folder := range candidates {
-		execDir, _ := locate(o.text("execdir"), folder)
-		found := 0
-		for _, path := range paths {
-			if _, ok := locate(path, folder, execDir); ok {
-				found++
-			}
-		}
-		if found > most {
-			best, most = folder, found
-		}
-	}
-	return best
-}
-
-var (
-	variablePattern = regexp.MustCompile(`^[A-Za-z_]\w*=`)
-	shellPattern    = regexp.MustCompile(`^(?:\d?[<>].*|\|\|?|&&?|;)$`)
-)
-
-func (o smacOptions) program(execDir string) *program.Spec {
-	spec := &program.Spec{Dir: execDir, Words: spell.Words(o.text("algo")), Retries: o.count("retry-crashed-count")}
-	if length := o.count("cutoff_length"); o.has("cutoff_length") {
-		spec.CutoffLength = strconv.Itoa(length)
-	}
-	for len(spec.Words) > 1 && variablePattern.MatchString(spec.Words[0]) {
-		spec.Env, spec.Words = append(spec.Env, spec.Words[0]), spec.Words[1:]
-	}
-	if len(spec.Words) == 0 {
-		return spec
-	}
-	if _, err := exec.LookPath(spec.Words[0]); slices.ContainsFunc(spec.Words, shellPattern.MatchString) || spec.Words[0] == "cd" {
-		o.faultf("algo", "a line for a shell cannot be honoured; put it in a script and name that")
-	} else if err != nil && fileOf(spec.Words[0], execDir) == "" {
-		o.faultf("algo", "%s is neither in %s nor on PATH; check algo and execdir", spec.Words[0], execDir)
-	}
-	spec.Protocol = o.protocol(spec)
-	return spec
-}
-
-// protocol is the classic one, which AClib's generic wrapper takes too, unless the scenario or
-// the wrapper's own text shows that it takes only AClib's.
-func (o smacOptions) protocol(spec *program.Spec) program.Protocol {
-	switch stated := program.Protocol(strings.ToLower(o.text("wrapper-protocol"))); stated {
-	case program.SMAC, program.AClib:
-		return stated
-	case "":
-	default:
-		o.faultf("wrapper-protocol", "choose smac or aclib")
-	}
-	for _, word := range spec.Words {
-		if script := fileOf(word, spec.Dir); script != "" && speaksOnlyAClib(script) {
-			o.notef("algo", "is called as AClib does, since %s reads --instance and --config; wrapper-protocol = smac overrides that", word)
-			return program.AClib
-		}
-	}
-	return program.SMAC
-}
-
-var aclibSigns = []*regexp.Regexp{
-	regexp.MustCompile(`--instance(?:[^\w-]|$)`), regexp.MustCompile(`--config(?:[^\w-]|$)`), regexp.MustCompile(`status\\?["']`),
-}
-
-func speaksOnlyAClib(script string) bool {
-	f, err := os.Open(script)
-	if err != nil {
-		return false
-	}
-	defer f.Close()
-	text, err := io.ReadAll(io.LimitReader(f, 1<<20))
-	return err == nil && !slices.ContainsFunc(aclibSigns, func(sign *regexp.Regexp) bool { return !sign.Match(text) })
-}
-
-func (o smacOptions) instances(key, suffixKey string, folders []string) []Instance {
-	path := o.path(key, "", folders...)
-	if path == "" {
-		return nil
-	}
-	if isFolder(path) {
-		return o.instancesIn(key, path, o.text(suffixKey))
-	}
-	list := o.readList(key, path, func(text string) ([]Instance, error) {
-		list, hadSeeds, err := parseSMACInstances(path, text)
-		if hadSeeds {
-			o.notef(key, "gives seeds, which are ignored: racetune draws its own")
-		}
-		return list, err
-	})
-	for i := range list {
-		list[i].Path = fileOf(list[i].Name, slices.Concat(folders[1:], folders[:1])...)
-	}
-	o.noteMissing(key, list)
-	return list
 }

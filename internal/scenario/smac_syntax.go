@@ -1,7 +1,7 @@
 package scenario
 
 import (
-	"maps"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -11,37 +11,14 @@ import (
 	"racetune/internal/base/spacefile"
 )
 
-// smacHonoured lists the settings that racetune follows, each with its other names.
-var smacHonoured = []string{
-	"algo algo-exec ta", "execdir algo-exec-dir", "paramfile pcs-file pcs_fn", "wrapper-protocol",
-	"run_obj run-objective", "overall_obj intra-obj intra-instance-obj", "inter-obj inter-instance-obj",
-	"cutoff_time algo-cutoff-time target_run_cputime_limit cutoff", "cutoff_length algo-cutoff-length",
-	"deterministic algo-deterministic", "adaptive-capping ac", "seed num-run", "cli-cores cores",
-	"retry-crashed-count retryTargetAlgorithmRunCount",
-	"tunerTimeout cputime-limit tunertime-limit algo_runs_timelimit", "wallclock_limit runtime-limit",
-	"runcount_limit totalNumRunsLimit numRunsLimit numberOfRunsLimit ta_run_limit",
-	"instance_file instances instance-dir instance_seed_file train_inst_fn", "instance-suffix", "use-instances",
-	"test_instance_file test-instances test-instance-dir test_instance_seed_file test_inst_fn", "test-instance-suffix",
-	"feature_file instanceFeatureFile feature_fn",
-}
-
-var smacIgnored = map[string]string{
-	"racetune keeps every run in the folder named with --out": "outdir output-dir outputDirectory rungroup",
-	"racetune tests its final table on all test instances":    "validation num-test-instances num-validation-runs",
-	"it steers SMAC's own search":                             "iteration-limit initial_incumbent",
-	"the wrapper keeps the limits of a run":                   "memory_limit",
-}
-
-var smacNames = aliases(slices.Concat(smacHonoured, wordsOf(smacIgnored))...)
-
 var (
 	propertyPattern = regexp.MustCompile(`^-*([^\s=:]+)\s*[=:]?\s*(.*)$`)
 	trailingComment = regexp.MustCompile(`^((?:[^"'#]|"[^"]*"|'[^']*'|\S#)*?)\s#`)
 )
 
 // parseSMAC reads the settings of a scenario, and opens no file.
-func parseSMAC(file, text string) *options {
-	o := newOptions(file)
+func parseSMAC(file, text string) *smacOptions {
+	o := &smacOptions{options: newOptions(file)}
 	for i, line := range strings.Split(text, "\n") {
 		line = strings.TrimSpace(line)
 		if line == "" || line[0] == '#' || line[0] == '!' || o.Full() {
@@ -57,34 +34,34 @@ func parseSMAC(file, text string) *options {
 		}
 		o.setSMAC(option{i + 1, match[1], match[2]})
 	}
-	o.noteIgnored(smacIgnored)
+	o.chooseTool()
 	return o
 }
 
-func (o *options) setSMAC(set option) {
-	key, known := smacNames[input.FoldKey(set.name)]
-	if plain := plainTextPattern.FindStringSubmatch(set.value); plain != nil && key != "algo" {
-		set.value = plain[1] + plain[2]
+// limits are the settings for which the tools have words or huge numbers that mean no limit.
+var limits = []string{"cutoff_time", "cutoff_length", "runcount_limit", "wallclock_limit", "tunerTimeout", "num-test-instances"}
+
+func (o *smacOptions) setSMAC(given option) {
+	name, known := smacNames[input.FoldKey(given.name)]
+	if !known {
+		o.unknown(smacNames, "SMAC", given)
+		return
 	}
-	if strings.EqualFold(set.value, "max") && strings.HasPrefix(key, "cutoff") || set.value == "2147483647" && key != "seed" {
-		set.value = "" // no limit
+	if plain := plainTextPattern.FindStringSubmatch(given.value); plain != nil && name.key != "algo" {
+		given.value = plain[1] + plain[2]
 	}
-	switch {
-	case known:
-		o.values[key] = set
-	case strings.HasPrefix(input.FoldKey(set.name), "optionfile"):
-		o.Faultf(set.line, "%s cannot be honoured: racetune reads one scenario file; copy those settings into this one", set.name)
-	case len(o.Notes) < 100:
-		o.Notef(set.line, "%s is ignored: racetune does not know it%s", set.name,
-			input.Suggest(set.name, slices.Sorted(maps.Values(smacNames))))
+	size, _ := strconv.ParseFloat(given.value, 64)
+	if given.value == "None" || slices.Contains(limits, name.key) && (size >= math.MaxInt32 || strings.EqualFold(given.value, "max")) {
+		given.value = ""
 	}
+	o.smac3Key = o.smac3Key || name.onlySMAC3
+	o.set(name, given)
 }
 
-// parseSMACInstances reads lines of one shape: name, name info, seed name, or seed name info.
-func parseSMACInstances(file, text string) (list []Instance, hadSeeds bool, err error) {
+// parseSMACInstances reads lines of one shape: name or name info, and if seeds are allowed, also either of those after a seed.
+func parseSMACInstances(file, text string, seeds bool) ([]Instance, error) {
 	log := spacefile.Log{File: file}
 	var rows [][]string
-	hadSeeds = true
 	for number, line := range spacefile.Lines(text, `"`) {
 		fields, err := instanceFields(line)
 		if err != nil {
@@ -92,19 +69,23 @@ func parseSMACInstances(file, text string) (list []Instance, hadSeeds bool, err 
 			continue
 		}
 		_, notSeed := strconv.ParseInt(fields[0], 10, 64)
-		hadSeeds = hadSeeds && notSeed == nil && len(fields) > 1
+		seeds = seeds && notSeed == nil && len(fields) > 1
 		rows = append(rows, fields)
 	}
-	seen := map[Instance]bool{}
+	var list []Instance
+	places := map[string]int{}
 	for _, fields := range rows {
-		if hadSeeds {
-			fields = fields[1:]
+		if !seeds {
+			list = append(list, Instance{Name: fields[0], Info: strings.Join(fields[1:], " ")})
+			continue
 		}
-		if in := (Instance{Name: fields[0], Info: strings.Join(fields[1:], " ")}); !hadSeeds || !seen[in] {
-			seen[in], list = true, append(list, in)
+		key := strings.Join(fields[1:], "\n")
+		if _, seen := places[key]; !seen {
+			places[key], list = len(list), append(list, Instance{Name: fields[1], Info: strings.Join(fields[2:], " ")})
 		}
+		list[places[key]].Seeds = append(list[places[key]].Seeds, fields[0])
 	}
-	return list, hadSeeds && len(list) > 0, log.Err()
+	return list, log.Err()
 }
 
 // instanceFields splits at commas only if one ends the first field, since ParamILS has commas within info.

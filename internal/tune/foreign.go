@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 	"sync/atomic"
 
 	"racetune/internal/base/term"
 	"racetune/internal/objective"
 	"racetune/internal/run"
+	"racetune/tuner"
 )
 
 // seeded gives all runs of a deterministic target on one instance the same seed, as irace does. They are
@@ -36,18 +38,24 @@ func (costIsNoTime) Error() string { return "the runner's cost is not its run ti
 
 // probing makes runs without a cap until one shows whether the cost is a time. irace switches capping on
 // wherever maxTime and boundMax are set, and then still minimises the cost, whatever that is.
+// Caps also end once the runner has charged its own penalty, which it would charge for a capped run too.
 func (j *job) probing(runner run.Runner) run.Runner {
-	if !j.CostMayBeNoTime() || len(j.prior) > 0 {
+	if !j.CostMayBeNoTime() {
 		return runner
 	}
-	var isTime atomic.Bool
+	penalised := func(r tuner.Run) bool { return r.Solved() && r.Value > j.Options.Cutoff.Amount }
+	var isTime, penalises atomic.Bool
+	isTime.Store(len(j.prior) > 0)
+	penalises.Store(slices.ContainsFunc(j.prior, penalised))
 	return run.Func(func(ctx context.Context, request run.Request) (objective.Result, error) {
-		if isTime.Load() {
-			return runner.Run(ctx, request)
+		if !isTime.Load() || penalises.Load() {
+			request.Cap = 0
 		}
-		request.Cap = 0
 		result, err := runner.Run(ctx, request)
-		if err != nil || !result.Solved() && !result.Stopped() {
+		if penalised(tuner.Run{Result: result}) {
+			penalises.Store(true)
+		}
+		if err != nil || isTime.Load() || !result.Solved() && !result.Stopped() {
 			return result, err
 		}
 		const share, overhead = 0.25, 0.1 // a runner may measure the two apart

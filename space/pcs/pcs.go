@@ -22,12 +22,16 @@ func Read(path string) (*space.Space, error) {
 	return Parse(path, text)
 }
 
-var headingPattern = regexp.MustCompile(`(?i)^(conditionals?|forbidden)\s*:$`)
+var (
+	headingPattern = regexp.MustCompile(`(?i)^(conditionals?|forbidden)\s*:$`)
+	quotedWord     = regexp.MustCompile(`"([\pL\d_.+:/@-]+)"|'([\pL\d_.+:/@-]+)'`)
+)
 
 // Parse is like [Read] for text that is already in memory. The name is used in messages.
 func Parse(name, text string) (*space.Space, error) {
 	var r reader
 	r.File = name
+	text = quotedWord.ReplaceAllString(text, "$1$2") // as ConfigSpace does, and the shell for ParamILS
 	for line, content := range spacefile.Lines(text, "") {
 		if !r.Full() && !isRule(content) && !isCondition(content) && !headingPattern.MatchString(content) {
 			r.readParameter(line, content)

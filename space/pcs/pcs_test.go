@@ -111,7 +111,7 @@ func TestFaults(t *testing.T) {
 
 func TestAnyNamesInAnyOrder(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
-		w := rapid.SliceOfNDistinct(rapid.StringMatching("[a-c@:'\"`\\\\+-]{1,4}"), 4, 4, rapid.ID).Draw(t, "words")
+		w := rapid.SliceOfNDistinct(rapid.StringMatching("[a-c@:'\"`\\\\+-]{1,4}").Filter(func(word string) bool { return !quotedWord.MatchString(word) }), 4, 4, rapid.ID).Draw(t, "words")
 		lines := []string{"%[1]s {%[3]s,%[4]s} [%[3]s]", "%[2]s [0,1] [1]", "%[2]s | %[1]s in {%[4]s}", "{%[1]s=%[4]s, %[2]s=0}"}
 		s, err := Parse("x.pcs", fmt.Sprintf(strings.Join(rapid.Permutation(lines).Draw(t, "order"), "\n"), w[0], w[1], w[2], w[3]))
 		if err != nil {

@@ -11,6 +11,7 @@ import (
 	"racetune/internal/base/rexpr"
 	"racetune/internal/base/spacefile"
 	"racetune/internal/scenario"
+	"racetune/internal/scenario/configspace"
 	"racetune/internal/table"
 )
 
@@ -22,6 +23,7 @@ const (
 	Scenario       Kind = "scenario"
 	Parameters     Kind = "parameters"
 	PCS            Kind = "pcs"
+	ConfigSpace    Kind = "configspace"
 	Table          Kind = "table"
 	Classes        Kind = "classes"
 	Instance       Kind = "instance"
@@ -34,7 +36,7 @@ const (
 // Kinds lists the names of all kinds.
 func Kinds() []string {
 	var names []string
-	for _, k := range []Kind{Scenario, Parameters, PCS, Table, Classes, Instance, Features, Forbidden, Configurations, InstanceList} {
+	for _, k := range []Kind{Scenario, Parameters, PCS, ConfigSpace, Table, Classes, Instance, Features, Forbidden, Configurations, InstanceList} {
 		names = append(names, string(k))
 	}
 	return names
@@ -82,6 +84,8 @@ func kindOf(path string) (Kind, error) {
 	switch kind := kindOfLines(text); {
 	case kind == Instance, strings.Contains(text, "\x00"), archivePattern.MatchString(path):
 		return Instance, nil
+	case configspace.Is(text):
+		return ConfigSpace, nil
 	case table.Is(path):
 		return Table, nil
 	case scenario.Is(path):

@@ -131,7 +131,7 @@ func (r *Report) readScenario() error {
 	call := program.Call{ConfigID: 1, Input: run.Instance{Argument: "INSTANCE"}, Runtime: s.Goal == objective.Runtime}
 	call.Seed, call.Cutoff = 1, s.Options.Cutoff
 	if len(s.Train) > 0 {
-		call.Input.Argument, call.Input.Info = s.Train[0].Name, s.Train[0].Info
+		call.Input = s.Train[0].Input()
 	}
 	for _, f := range s.Families {
 		var family *Family

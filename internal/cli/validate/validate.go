@@ -90,6 +90,8 @@ func (r *Report) read(parameters string) error {
 		return r.readParameters(r.File, irace.Options{})
 	case PCS:
 		return r.readPCS()
+	case ConfigSpace:
+		return r.readConfigSpace()
 	case Table:
 		return r.readTable()
 	case Classes:

@@ -20,10 +20,7 @@ import (
 // {params} must be a word of its own; without it the parameters come last.
 var Placeholders = []string{"params", "instance", "formula", "seed", "cutoff", "cutoff_whole", "scratch"}
 
-const (
-	iraceCmdline = "{configurationID} {instanceID} {seed} {instance} {bound} {targetRunnerArgs}"
-	unlimited    = "2147483647" // what SMAC passes where there is no limit
-)
+const unlimited = "2147483647" // what SMAC passes where there is no limit
 
 // Command returns the program and arguments of a call as they can be run by hand:
 // {scratch} is the temporary folder and {formula} the instance itself.
@@ -54,42 +51,14 @@ func (s *Spec) NeedsFormula() bool {
 	return s.Protocol == SAT || s.Protocol == MaxSAT || s.Uses("formula")
 }
 
-// rounded gives the call the cap that an irace runner will be told.
-func (s *Spec) rounded(call Call) Call {
-	if s.Protocol == Irace && call.Capped() {
-		scale := math.Pow10(s.BoundDigits)
-		call.Cap = math.Ceil(call.Cap*scale) / scale
-	}
-	return call
-}
-
 func (s *Spec) command(call Call, scratch, formula string) []string {
-	seed := strconv.FormatUint(call.Seed, 10)
-	switch s.Protocol {
-	case Irace:
+	switch {
+	case s.forIrace():
 		return s.iraceCommand(call)
-	case SMAC:
-		if s.Deterministic {
-			seed = "-1"
-		}
-		return slices.Concat(s.Words, []string{
-			call.Input.Argument, cmp.Or(call.Input.Info, "0"), seconds(call.Bound()), cmp.Or(s.CutoffLength, unlimited), seed,
-		}, s.wrapperArgs(call))
-	case AClib:
-		words := slices.Concat(s.Words, []string{"--instance", call.Input.Argument})
-		if call.Bound() > 0 {
-			words = append(words, "--cutoff", seconds(call.Bound()))
-		}
-		return slices.Concat(words, []string{"--seed", seed, "--config"}, s.wrapperArgs(call))
+	case s.Protocol.wrapper():
+		return s.wrapperCommand(call)
 	}
 	return s.nativeCommand(call, scratch, formula)
-}
-
-func (s *Spec) wrapperArgs(call Call) []string {
-	if len(s.Switches) > 0 {
-		return spell.Args(s.Switches, call.settings())
-	}
-	return spell.Args([]spell.Switch{{Template: "-{name} {value}"}}, call.settings())
 }
 
 func (s *Spec) nativeCommand(call Call, scratch, formula string) []string {
@@ -113,30 +82,6 @@ func (s *Spec) nativeCommand(call Call, scratch, formula string) []string {
 		}
 	}
 	return append(words, args...)
-}
-
-// iraceCommand builds one line and splits it, as irace and the shell do between them.
-func (s *Spec) iraceCommand(call Call) []string {
-	instance := call.Input.Argument
-	if strings.ContainsAny(instance, " \t\n'\"\\") && s.isFile(instance) {
-		instance = quote(instance)
-	}
-	if call.Input.Info != "" {
-		instance += " " + call.Input.Info
-	}
-	values := map[string]string{
-		"configurationID": strconv.Itoa(call.ConfigID), "instanceID": strconv.Itoa(1 + call.Instance),
-		"seed": strconv.FormatUint(call.Seed, 10), "instance": instance, "bound": "",
-		"targetRunnerArgs": quote(spell.Args(s.Switches, call.settings())...),
-	}
-	if call.Bound() > 0 {
-		values["bound"] = seconds(call.Bound())
-	}
-	words, line := s.Words, cmp.Or(s.Cmdline, iraceCmdline)
-	if last := len(words) - 1; last > 0 && strings.Contains(line, "{targetRunner}") {
-		words, values["targetRunner"] = words[:last], quote(words[last])
-	}
-	return slices.Concat(words, spell.Words(spell.Fill(line, values)))
 }
 
 // seconds writes a time limit to the microsecond, without an exponent.

@@ -28,21 +28,39 @@ func (a *attempt) readIrace() objective.Result {
 		seconds = max(numbers[1], a.spec.MinTime)
 	}
 	var result objective.Result
-	switch bound := a.call.Bound(); {
+	switch {
 	case math.IsNaN(cost):
 		return crash("its cost is NaN")
 	case len(numbers) == 2 && !(numbers[1] >= 0 && numbers[1] <= math.MaxFloat64):
 		return crash("its time %v is not a finite number of seconds", numbers[1])
 	case math.IsInf(cost, 0):
 		result = objective.Result{Value: objective.Unbounded}
-	case a.call.Runtime && bound > 0 && seconds >= bound:
-		result = a.reachedBound()
 	default:
+		if len(numbers) == 1 && a.call.Runtime {
+			seconds = min(max(cost, 0), a.call.Bound())
+		}
 		first, _, _ := strings.Cut(strings.Join(strings.Fields(string(a.Stdout)), " "), " ")
-		result = exactly(a.timed(cost), first)
+		result = exactly(a.iraceCost(cost, seconds), first)
 	}
 	result.Seconds = seconds
 	return result
+}
+
+// iraceCost judges a run by its cost, as irace does. The time only tells a run that
+// was stopped, and priced by the runner, from one that failed early.
+func (a *attempt) iraceCost(cost, seconds float64) objective.Result {
+	const near = 0.1 // a runner's clock and its limit differ a little
+	bound, cutoff := a.call.Bound(), a.call.Cutoff.Amount
+	ranOut := seconds >= (1-near)*bound
+	switch {
+	case !a.call.Runtime || bound == 0, cost < (1-near)*bound, cost < bound && seconds < bound:
+		return objective.Result{Value: cost}
+	case a.spec.OwnPenalty && cost > cutoff && (!ranOut || cost > (1+near)*cutoff):
+		return objective.Result{Value: cost}
+	case a.call.Capped() && (ranOut || cost < cutoff):
+		return a.reachedBound()
+	}
+	return objective.Result{Status: objective.Timeout, Value: cutoff}
 }
 
 // iraceNumbers returns the one or two numbers that make up the whole output, or nil.

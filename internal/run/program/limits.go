@@ -14,6 +14,10 @@ var outputLimit int64 = 1 << 30
 const (
 	keepOutput      = 4 << 20 // bytes from the end of the output, in which a result is looked for
 	bytesPerLiteral = 12      // kept on top of that for the v lines of an answer
+
+	// The limits of a run of which nothing is known.
+	longestIdle = time.Hour
+	longestRun  = 7 * 24 * time.Hour
 )
 
 // verbose holds each *Spec whose result has come too early to be in the end of its output.
@@ -32,13 +36,7 @@ func (a *attempt) limits() keeper.Job {
 		job.Keep, job.KeepStderr = int(outputLimit), int(outputLimit)
 	}
 	cutoff := a.call.Cutoff.Amount
-	if a.spec.Protocol.wrapper() {
-		// A wrapper keeps the cutoff itself, and needs time of its own. Ours is only a safety net.
-		cutoff *= 2
-		if cutoff > 0 && a.spec.Timeout == 0 {
-			job.CPU = duration(max(5*cutoff, 5))
-		}
-	} else {
+	if !a.spec.Protocol.wrapper() { // which keeps the cutoff itself
 		job.CPU = duration(a.call.Bound())
 		if a.call.Runtime { // no answer is awaited, so waiting would only burn what capping saves
 			job.Grace = duration(cmp.Or(a.spec.Grace, 0.02))
@@ -47,13 +45,18 @@ func (a *attempt) limits() keeper.Job {
 	switch longest := a.spec.longestDuration(); {
 	case a.spec.Timeout > 0:
 		job.Wall = duration(a.spec.Timeout)
+	case a.spec.Protocol.wrapper() && (a.spec.forIrace() || cutoff == 0):
+		// Their own tuners set no limit, and they may wait for a container or a queue.
+		job.IdleFor, job.Wall = longestIdle, longestRun
+	case a.spec.Protocol.wrapper():
+		job.Wall = duration(40*cutoff + 30) // SMAC2 allows ten cutoffs, on a machine that runs nothing else
 	case cutoff > 0:
 		// A busy machine stretches wall time, so a hang is told by idleness, and the wall limit is wide.
 		job.IdleAfter, job.IdleFor, job.Wall = duration(cutoff+1), time.Second, duration(20*cutoff+30)
 	case longest > 0:
 		job.IdleFor, job.Wall = max(100*longest, 30*time.Second), max(1000*longest, 10*time.Minute)
 	default:
-		job.IdleFor, job.Wall = time.Hour, 7*24*time.Hour
+		job.IdleFor, job.Wall = longestIdle, longestRun
 	}
 	return job
 }

@@ -35,6 +35,9 @@ func Run(ctx context.Context, s *Spec, call Call) (objective.Result, error) {
 		result, err := a.settle(ctx)
 		spent += result.Seconds
 		if err != nil || result.Status != objective.Crashed || result.Rejected() || try >= s.Retries {
+			if s.CrashCost != nil && result.Status == objective.Crashed {
+				result = objective.Result{Value: *s.CrashCost, Note: "a run crashed, and counts as cost_for_crash: " + result.Note}
+			}
 			result.Seconds = spent
 			return result, err
 		}
@@ -226,8 +229,6 @@ func (a *attempt) outOfTime() objective.Result {
 		cause = "hung: it was idle and did not end"
 	case a.Reason == keeper.WallLimit:
 		cause = "did not end within its wall-clock limit"
-	case a.spec.Protocol.wrapper():
-		cause = "ran far beyond its cutoff"
 	case a.call.Runtime:
 		return a.reachedBound()
 	default:

@@ -53,9 +53,12 @@ func agree(a, b objective.Result) bool {
 }
 
 func (a *attempt) wrapperResult(report wrapperReport) objective.Result {
-	switch {
+	switch cost, hasCost := finite(report.quality); {
 	case report.status != "SUCCESS" && report.status != "TIMEOUT":
 		return crash("the wrapper reported %s", report.status)
+	case a.spec.forIrace() && hasCost:
+		seconds, _ := finite(report.runtime)
+		return exactly(a.iraceCost(cost, seconds), report.quality)
 	case a.spec.RunLength && report.status == "TIMEOUT":
 		length, _ := finite(cmp.Or(a.spec.CutoffLength, unlimited))
 		return objective.Result{Status: objective.Timeout, Value: length}
@@ -93,7 +96,7 @@ func wrapperReports(output []byte) []wrapperReport {
 		} else if fields := strings.SplitN(string(text), ",", 6); len(fields) >= 4 {
 			report = wrapperReport{status: fields[0], runtime: fields[1], length: fields[2], quality: fields[3]}
 		}
-		word := strings.ToUpper(strings.TrimSpace(report.status))
+		word := strings.TrimPrefix(strings.ToUpper(strings.TrimSpace(report.status)), "STATUSTYPE.") // as Python prints SMAC3's
 		if report.status, report.answer = wrapperStatuses[word], StatedAnswer(word); report.status != "" {
 			reports = append(reports, report)
 		}

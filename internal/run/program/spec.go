@@ -35,7 +35,7 @@ type Spec struct {
 	Dir string `json:"dir,omitempty"`
 	// Env holds NAME=value pairs that are added to the environment. The values are secrets.
 	Env []string `json:"env,omitempty"`
-	// Switches spell the parameters. Without any, SMAC and AClib pass "-name value".
+	// Switches spell the parameters. SMAC and AClib pass "-name value".
 	Switches []spell.Switch `json:"switches,omitempty"`
 	Protocol Protocol       `json:"protocol"`
 
@@ -65,8 +65,15 @@ type Spec struct {
 	CutoffLength string `json:"cutoff_length,omitempty"`
 	// RunLength makes the run length that a SMAC wrapper reports the value, as ParamILS can.
 	RunLength bool `json:"run_length,omitempty"`
-	// Deterministic makes SMAC wrappers get the seed -1.
+	// Deterministic makes SMAC wrappers get the seed -1, or 0 from SMAC3.
 	Deterministic bool `json:"deterministic,omitempty"`
+	Tool          Tool `json:"tool,omitempty"`
+	// Order is that of a SMAC wrapper's parameters. Without it they are sorted by name.
+	Order []string `json:"order,omitempty"`
+	// CrashCost, unless nil, is the quality of a run that crashed.
+	CrashCost *float64 `json:"crash_cost,omitempty"`
+	// OwnPenalty lets a cost above the cutoff stand, as irace does with a boundPar of 1.
+	OwnPenalty bool `json:"own_penalty,omitempty"`
 }
 
 // A Call is a request with the instance that it names. Its cutoff and cap are CPU seconds.

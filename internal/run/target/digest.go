@@ -73,7 +73,7 @@ func (s *Spec) Digests() (map[string]string, error) {
 }
 
 // portable describes a program without the folders of its files, and without its
-// switches: a new parameter leaves the runs that lack it valid.
+// switches: a new parameter leaves the runs that lack it valid. Nor does a new penalty undo runs.
 func portable(p program.Spec) string {
 	files := p.Files()
 	p.Words = slices.Clone(p.Words)
@@ -82,7 +82,7 @@ func portable(p program.Spec) string {
 			p.Words[i] = filepath.Base(word)
 		}
 	}
-	p.Dir, p.Switches = "", nil
+	p.Dir, p.Switches, p.Order, p.OwnPenalty = "", nil, nil, false
 	text, _ := json.Marshal(p) // plain data always marshals
 	return string(text)
 }

@@ -122,7 +122,7 @@ func (p *Problem) list(paths []string, listed []scenario.Instance, how reading) 
 		}
 	}
 	for _, in := range listed {
-		add(run.Instance{Name: in.Name, Path: in.Path, Argument: in.Name, Info: in.Info}, false)
+		add(in.Input(), false)
 	}
 	return all, nil
 }
