@@ -150,3 +150,23 @@ func TestIntervalsCoverTheTrueGain(t *testing.T) {
 		}
 	}
 }
+
+// Six instances that all gain look the same whether or not a rare kind loses much. Only more instances tell.
+func TestARareLargeLossNeedsMoreInstances(t *testing.T) {
+	const trials, truth = 500, 0.85*0.02 - 0.15*2/3
+	w, rng := world{draw: exact(on(0.15, 300, 98))}, rand.New(rand.NewPCG(5, 6))
+	for _, c := range []struct {
+		instances int
+		least     float64
+	}{{6, 0.55}, {24, 0.95}} {
+		covered := 0.0
+		for range trials {
+			if v := Judge(w.objective, w.sample(rng, c.instances)); v.Low <= truth && truth <= v.High {
+				covered += 1.0 / trials
+			}
+		}
+		if t.Logf("%d instances: %.3f covered", c.instances, covered); covered < c.least {
+			t.Errorf("that is below %v", c.least)
+		}
+	}
+}

@@ -113,7 +113,8 @@ func (s sample) unseen(n float64) (loss, gain float64) {
 	const longTail = 3
 	loss, gain = s.typical, s.largest
 	if s.mean > 0 && s.losses == 0 { // the more the gains vary, the further they may go on
-		gain = max(gain, min(longTail*s.largest*math.Pow(s.largest/s.typical, 2), 1))
+		spread := s.largest / s.typical
+		gain = max(gain, min(longTail*s.largest*spread*spread, 1))
 	} else {
 		gain = max(gain, min(longTail*s.largest, 1))
 	}
