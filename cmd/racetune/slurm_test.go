@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -93,6 +94,16 @@ func TestSlurm(t *testing.T) {
 		held := s.start(tune, "--hold")
 		held.says("still pending, reason: JobHeldUser")
 		held.signal(syscall.SIGINT)
+		held.exits(130)
+	})
+
+	on("the terminal is lost", func(s *site) {
+		if signal.Ignored(syscall.SIGHUP) {
+			return // as under nohup, which racetune would inherit
+		}
+		held := s.start(tune, "--hold")
+		held.says("submitted job")
+		held.signal(syscall.SIGHUP)
 		held.exits(130)
 	})
 

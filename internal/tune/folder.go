@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/google/renameio/v2"
 	"github.com/kballard/go-shellquote"
@@ -77,6 +78,9 @@ func quote(word string) string { return shellquote.Join(word) }
 // findFolder settles the study's folder, and returns the setup that it holds, if any.
 // It never picks one that holds other work.
 func (j *job) findFolder(resuming bool) (*study.Setup, error) {
+	if err := j.checkStorable(); err != nil {
+		return nil, err
+	}
 	for n := 1; ; n++ {
 		j.dir = cmp.Or(j.Options.Out, defaultFolder)
 		if n > 1 {
@@ -87,6 +91,18 @@ func (j *job) findFolder(resuming bool) (*study.Setup, error) {
 			return previous, err
 		}
 	}
+}
+
+// checkStorable refuses a path that the study would store as another, so that resume could not find it.
+func (j *job) checkStorable() error {
+	o := j.request.Options
+	here, _ := filepath.Abs(o.Dir) // a fault shows when it is stored
+	for _, path := range slices.Concat(o.Paths, o.Test, o.Depends, o.Holdout.Folders, []string{here, o.Features, o.BestKnown, o.Start, o.Classes}) {
+		if !utf8.ValidString(path) {
+			return input.Usagef("the path %q is not UTF-8, so a study cannot keep it; rename it, or give a symbolic link to it", path)
+		}
+	}
+	return nil
 }
 
 func (j *job) inspect(resuming bool) (*study.Setup, error) {

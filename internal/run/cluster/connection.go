@@ -52,6 +52,7 @@ type holding struct {
 func (s *connection) work(ctx context.Context) error {
 	ctx, s.end = context.WithCancelCause(ctx)
 	s.held = map[*holding]bool{}
+	defer s.link.onRefusal(s.end)()
 	s.end(s.heartbeat(ctx))
 	s.group.Wait()
 	if s.session != "" {

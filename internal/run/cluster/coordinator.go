@@ -29,6 +29,10 @@ import (
 // DefaultAckWait is how long a worker may be silent before its runs go to others.
 const DefaultAckWait = 12 * time.Second
 
+// How many AckWaits the coordinator waits for a lost server, and for a queue that fails. A cluster
+// of servers elects a new leader well within the second.
+const serverPatience, queuePatience = 10, 4
+
 // Reach says where the workers come from. At least one field is set.
 type Reach struct {
 	Listen string `json:"listen,omitempty"` // HOST:PORT of the embedded server
@@ -148,7 +152,10 @@ func (c *Coordinator) connect(ctx context.Context, dir string) (err error) {
 		return err
 	}
 	c.queue = &queue{link: l, session: rand.Text(), ackWait: c.options.AckWait}
-	err = c.queue.create(ctx)
+	l.onRefusal(c.fail)
+	if err = c.queue.create(ctx); l.life.Err() != nil {
+		return context.Cause(l.life)
+	}
 	if errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) ||
 		errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount) {
 		return input.Usagef("the NATS server at %s has no JetStream; start it with -js, or use --listen", redact(c.join.URL))
@@ -211,6 +218,9 @@ func (c *Coordinator) greet(h hello) welcome {
 	if w, admitted := c.workers.admit(h); !admitted {
 		return w
 	}
+	if h.Slurm && c.slurm != nil {
+		c.slurm.heard.Store(true)
+	}
 	env := map[string][]string{}
 	for family, p := range c.options.Spec.Programs {
 		env[family] = p.Env
@@ -229,14 +239,30 @@ func (c *Coordinator) workLocally(self hello) error {
 
 // watch keeps the list of workers and the queue true until the coordinator ends.
 func (c *Coordinator) watch() {
+	// Since when the server has been away, and since when it has been there without a working queue.
+	connected, working := time.Now(), time.Now()
 	for tick := 1; pause(c.life, c.options.AckWait/12); tick++ {
 		if c.workers.review() && c.slurm != nil {
 			c.slurm.hurry()
 		}
-		if tick%4 == 0 && c.queue.conn.IsConnected() {
-			if err := c.refill(); err != nil && c.life.Err() == nil {
-				c.notes.once("warning: the work queue fails (%v); trying again", err)
+		if tick%4 != 0 {
+			continue
+		}
+		if !c.queue.conn.IsConnected() {
+			if working = time.Now(); time.Since(connected) > serverPatience*c.options.AckWait {
+				c.fail(fmt.Errorf("the NATS server at %s has been away for %v; start it again, then resume",
+					redact(c.join.URL), time.Since(connected).Round(time.Second)))
 			}
+			continue
+		}
+		err := c.refill()
+		switch connected = time.Now(); {
+		case err == nil || c.life.Err() != nil:
+			working = time.Now()
+		case time.Since(working) > queuePatience*c.options.AckWait:
+			c.fail(fmt.Errorf("the work queue at %s keeps failing (%w); mend the server, or use --listen, then resume", redact(c.join.URL), err))
+		default:
+			c.notes.once("warning: the work queue fails (%v); trying again", err)
 		}
 	}
 }

@@ -59,13 +59,17 @@ func TestClientWithoutCredentialsGetsNothing(t *testing.T) {
 
 // openServer starts a NATS server that stands for one shared with other people.
 func openServer(t *testing.T, options *server.Options) string {
+	return runServer(t, options).Addr().String()
+}
+
+func runServer(t *testing.T, options *server.Options) *server.Server {
 	options.Host, options.Port, options.StoreDir, options.NoLog, options.NoSigs = "127.0.0.1", server.RANDOM_PORT, t.TempDir(), true, true
 	s, err := server.NewServer(options)
 	check(t, err)
 	s.Start()
 	t.Cleanup(s.Shutdown)
 	await(t, "the server", func() bool { return s.ReadyForConnections(time.Second) })
-	return s.Addr().String()
+	return s
 }
 
 func TestOtherUserOfAnExistingServerLearnsAndChangesNothing(t *testing.T) {
@@ -75,7 +79,7 @@ func TestOtherUserOfAnExistingServerLearnsAndChangesNothing(t *testing.T) {
 	check(t, err)
 	defer other.Close()
 	c := start(t, Options{Reach: Reach{NATS: address}})
-	overheard, err := other.SubscribeSync(c.queue.name + ".>")
+	overheard, err := other.SubscribeSync(c.queue.subject(">"))
 	check(t, err)
 	check(t, other.Flush())
 	ordered := c.requestAll(t, 1)

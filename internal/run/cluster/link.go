@@ -6,6 +6,7 @@ import (
 	"crypto/tls"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"net/url"
 	"regexp"
 	"strings"
@@ -13,6 +14,8 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+
+	"racetune/internal/base/input"
 )
 
 // link is a connection to a study's server. Every message on it is encrypted and authenticated
@@ -22,10 +25,15 @@ type link struct {
 	js     jetstream.JetStream
 	name   string
 	cipher cipher.AEAD
+
+	// life ends when the server refuses something that no waiting will get through.
+	life   context.Context
+	refuse context.CancelCauseFunc
 }
 
 func dial(join *joinFile, more ...nats.Option) (*link, error) {
 	l := &link{name: join.Secret.name()}
+	l.life, l.refuse = context.WithCancelCause(context.Background())
 	options, err := join.credentials()
 	if err != nil {
 		return nil, err
@@ -38,7 +46,7 @@ func dial(join *joinFile, more ...nats.Option) (*link, error) {
 		nats.MaxReconnects(-1), nats.ReconnectWait(retryPause), nats.ReconnectJitter(retryPause, retryPause),
 		nats.ReconnectBufSize(-1), // fail at once while disconnected; every sender tries again by itself
 		nats.NoCallbacksAfterClientClose(),
-		nats.ErrorHandler(func(*nats.Conn, *nats.Subscription, error) {}), // the default writes to standard error
+		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { l.notice(err) }),
 	)
 	if l.conn, err = nats.Connect(join.URL, append(options, more...)...); err != nil {
 		return nil, err
@@ -48,6 +56,24 @@ func dial(join *joinFile, more ...nats.Option) (*link, error) {
 		return nil, err
 	}
 	return l, nil
+}
+
+// notice ends the link's life if err is a refusal. The server reports most of those apart from the request.
+func (l *link) notice(err error) {
+	switch {
+	case errors.Is(err, nats.ErrPermissionViolation):
+		l.refuse(input.Usagef("the NATS server refuses this user (%v); it needs permission to publish to racetune.>, $JS.> and _INBOX.>, "+
+			"and to subscribe to racetune.> and _INBOX.>", err))
+	case errors.Is(err, nats.ErrMaxPayload):
+		l.refuse(fmt.Errorf("a message is larger than the NATS server's max_payload of %d bytes; raise that, then resume", l.conn.MaxPayload()))
+	case errors.Is(err, nats.ErrMaxSubscriptionsExceeded):
+		l.refuse(errors.New("the NATS server allows too few subscriptions; raise its max_subscriptions, then resume"))
+	}
+}
+
+// onRefusal calls end with the server's refusal, should there be one before stop is called.
+func (l *link) onRefusal(end context.CancelCauseFunc) (stop func() bool) {
+	return context.AfterFunc(l.life, func() { end(context.Cause(l.life)) })
 }
 
 func (j *joinFile) credentials() ([]nats.Option, error) {
@@ -100,7 +126,10 @@ func (l *link) close() {
 	l.conn.Close()
 }
 
-func (l *link) subject(t topic) string { return l.name + "." + string(t) }
+// subject starts with a word of its own, so that a server can grant racetune.> to a user.
+func (l *link) subject(t topic) string {
+	return "racetune." + strings.TrimPrefix(l.name, "racetune-") + "." + string(t)
+}
 
 // seal binds a message to a purpose, so that it cannot be passed off as another kind.
 func (l *link) seal(purpose topic, message any) ([]byte, error) {
@@ -134,6 +163,7 @@ func (l *link) ask(ctx context.Context, timeout time.Duration, t topic, message,
 	defer cancel()
 	reply, err := l.conn.RequestWithContext(ctx, l.subject(t), sealed)
 	if err != nil {
+		l.notice(err)
 		return err
 	}
 	return l.open(t.answer(), reply.Data, answer)
@@ -151,7 +181,7 @@ func serve[Message, Answer any](l *link, t topic, handle func(Message) Answer) e
 			return
 		}
 		if sealed, err := l.seal(t.answer(), answer); err == nil {
-			_ = m.Respond(sealed) // the asker tries again
+			l.notice(m.Respond(sealed)) // after any other failure the asker tries again
 		}
 	})
 	return err

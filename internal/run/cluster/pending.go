@@ -2,14 +2,11 @@ package cluster
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"sync"
 
 	"racetune/internal/objective"
 	"racetune/internal/run"
-
-	"github.com/nats-io/nats.go"
 )
 
 // maxFaults is how many workers may fail at one run before the run is blamed and not they.
@@ -36,10 +33,7 @@ func (c *Coordinator) Run(ctx context.Context, request run.Request) (objective.R
 	if err != nil {
 		return objective.Result{}, err
 	}
-	// After any other failure, refill tries again.
-	if err := c.queue.push(ctx, sealed); errors.Is(err, nats.ErrMaxPayload) {
-		return objective.Result{}, fmt.Errorf("a configuration is larger than the NATS server's max_payload: %w", err)
-	}
+	_ = c.queue.push(ctx, sealed) // after a failure, refill tries again
 	c.pending.mu.Lock()
 	e.sealed = sealed
 	c.pending.mu.Unlock()

@@ -16,15 +16,26 @@ type queue struct {
 	ackWait time.Duration
 }
 
+// replicas let the queue outlive one server of a cluster.
+const replicas = 3
+
 // create replaces whatever an earlier coordinator of the study left behind.
 func (q *queue) create(ctx context.Context) error {
 	if err := q.remove(ctx); err != nil {
 		return err
 	}
-	stream, err := q.js.CreateStream(ctx, jetstream.StreamConfig{
+	config := jetstream.StreamConfig{
 		Name: q.name, Subjects: []string{q.subject(topicTasks)},
-		Retention: jetstream.WorkQueuePolicy, Storage: jetstream.MemoryStorage,
-	})
+		Retention: jetstream.WorkQueuePolicy, Storage: jetstream.MemoryStorage, Replicas: 1,
+	}
+	if q.conn.ConnectedClusterName() != "" {
+		config.Replicas = replicas
+	}
+	stream, err := q.js.CreateStream(ctx, config)
+	if _, refused := errors.AsType[*jetstream.APIError](err); refused && config.Replicas > 1 { // a small cluster, or the account's limit
+		config.Replicas = 1
+		stream, err = q.js.CreateStream(ctx, config)
+	}
 	if err != nil {
 		return err
 	}
@@ -44,6 +55,7 @@ func (q *queue) remove(ctx context.Context) error {
 
 func (q *queue) push(ctx context.Context, sealed []byte) error {
 	_, err := q.js.Publish(ctx, q.subject(topicTasks), sealed)
+	q.notice(err)
 	return err
 }
 

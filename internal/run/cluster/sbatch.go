@@ -38,15 +38,22 @@ func parseSbatchOptions(text string, window int) (sbatchOptions, error) {
 	if len(words) > 0 && !strings.HasPrefix(words[0], "-") {
 		return sbatchOptions{}, input.Usagef(`--slurm takes sbatch's options, such as "--array=1-20 --time=2:00:00", not %q`, words[0])
 	}
-	for _, word := range words {
-		if name, _, _ := strings.Cut(word, "="); slices.Contains([]string{"--wrap", "--wait", "-W", "--test-only", "--clusters", "-M"}, name) {
-			return sbatchOptions{}, input.Usagef("--slurm cannot take %s, as racetune writes the job and follows it on this cluster; leave it out", name)
+	given := readOptions(words)
+	for _, name := range []string{"wrap", "wait", "test-only", "help", "usage", "version", ":", ""} {
+		if _, ok := given[name]; ok {
+			return sbatchOptions{}, input.Usagef("--slurm cannot take %s, as racetune writes the job and follows it; leave it out", spelled(name))
 		}
 	}
-	o := sbatchOptions{words: words, array: optionValue(words, "--array", "-a")}
+	if leadingCount(given["nodes"]) > 1 {
+		return sbatchOptions{}, input.Usagef("--slurm: a job is one worker on one node, so further --nodes would stay idle; ask for more jobs with --array")
+	}
+	o := sbatchOptions{words: words, array: given["array"]}
 	if o.array == "" {
-		cpus, _ := strconv.Atoi(optionValue(words, "--cpus-per-task", "-c")) // sbatch names a bad value
-		cpus = min(max(cpus, 1), 1<<20)
+		tasks := leadingCount(cmp.Or(given["ntasks"], given["ntasks-per-node"]))
+		cpus := max(tasks*leadingCount(given["cpus-per-task"]), leadingCount(given["mincpus"]))
+		if _, whole := given["exclusive"]; whole && given["exclusive"] == "" && cpus == 1 {
+			return sbatchOptions{}, input.Usagef("--slurm: with --exclusive each job takes a whole node; say how many, as in --array=1-4")
+		}
 		o.array = fmt.Sprintf("1-%d", min(max((window+cpus-1)/cpus, 1), maxArray))
 	}
 	if o.jobs = arraySize(o.array); o.jobs < 1 {
@@ -55,19 +62,62 @@ func parseSbatchOptions(text string, window int) (sbatchOptions, error) {
 	return o, nil
 }
 
-// optionValue returns the last value given to an option, in any of getopt's spellings.
-func optionValue(words []string, long, short string) (value string) {
+// knownOptions are those of sbatch that matter here, each with the shortest start that getopt takes for it.
+var knownOptions = []struct {
+	name, start string
+	letter      byte
+}{
+	{"array", "ar", 'a'}, {"cpus-per-task", "cpus-per-t", 'c'}, {"ntasks", "ntasks", 'n'}, {"ntasks-per-node", "ntasks-per-n", 0},
+	{"mincpus", "mi", 0}, {"nodes", "nodes", 'N'}, {"exclusive", "exclus", 0},
+	{"wrap", "wr", 0}, {"wait", "wait", 'W'}, {"test-only", "te", 0}, {"help", "he", 'h'}, {"usage", "usa", 0}, {"version", "vers", 'V'},
+}
+
+// bareLetters are the short options without a value, which may share a word.
+const bareLetters = "HOQVWhsv"
+
+// readOptions returns the last value of each known option, in any of getopt's spellings. The key ":"
+// stands for the separator of a heterogeneous job, and "" for the -- that ends the options.
+func readOptions(words []string) map[string]string {
+	given := map[string]string{}
 	for i, word := range words {
-		switch {
-		case (word == long || word == short) && i+1 < len(words):
-			value = words[i+1]
-		case strings.HasPrefix(word, long+"="):
-			value = word[len(long)+1:]
-		case strings.HasPrefix(word, short):
-			value = word[len(short):]
+		next := ""
+		if i+1 < len(words) && !strings.HasPrefix(words[i+1], "-") {
+			next = words[i+1]
+		}
+		if word == ":" || word == "--" {
+			given[strings.Trim(word, "-")] = ""
+		}
+		long, isLong := strings.CutPrefix(word, "--")
+		start, value, _ := strings.Cut(long, "=")
+		letters, isShort := strings.CutPrefix(word, "-")
+		rest := strings.TrimLeft(letters, bareLetters)
+		for _, o := range knownOptions {
+			switch {
+			case isLong && strings.HasPrefix(start, o.start) && strings.HasPrefix(o.name, start):
+				given[o.name] = cmp.Or(value, next)
+			case isLong || !isShort || o.letter == 0:
+			case rest != "" && rest[0] == o.letter:
+				given[o.name] = cmp.Or(rest[1:], next)
+			case strings.IndexByte(letters[:len(letters)-len(rest)], o.letter) >= 0:
+				given[o.name] = ""
+			}
 		}
 	}
-	return value
+	return given
+}
+
+func spelled(name string) string {
+	if name == ":" {
+		return name
+	}
+	return "--" + name
+}
+
+// leadingCount reads a count, or the least of a range, as at least 1. sbatch itself names a bad value.
+func leadingCount(value string) int {
+	least, _, _ := strings.Cut(value, "-")
+	n, _ := strconv.Atoi(least)
+	return min(max(n, 1), 1<<15)
 }
 
 var arrayRange = regexp.MustCompile(`^(\d{1,8})(?:-(\d{1,8})(?::(\d{1,8}))?)?$`)
@@ -95,6 +145,10 @@ func arraySize(array string) int {
 	return size
 }
 
+// withheld are the starts of variables that Slurm's commands do not get: those of the coordinator's own
+// allocation, if it is a job itself; one that makes sbatch block; and those that filter what we see and cancel.
+var withheld = []string{"SLURM_CPUS_PER_TASK=", "SLURM_NTASKS=", "SBATCH_WAIT=", "SQUEUE_", "SCANCEL_"}
+
 // slurmCommand runs one of Slurm's commands. No interrupt cuts it short, so that every job
 // submitted is also seen and cancelled.
 func slurmCommand(dir, name string, args ...string) (string, error) {
@@ -104,10 +158,8 @@ func slurmCommand(dir, name string, args ...string) (string, error) {
 	command.Dir = dir
 	command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	command.WaitDelay = time.Second
-	// The first is the coordinator's own allocation, if it is a job itself; the others filter what we see and cancel.
 	command.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool {
-		return strings.HasPrefix(variable, "SLURM_CPUS_PER_TASK=") ||
-			strings.HasPrefix(variable, "SQUEUE_") || strings.HasPrefix(variable, "SCANCEL_")
+		return slices.ContainsFunc(withheld, func(start string) bool { return strings.HasPrefix(variable, start) })
 	})
 	var complaint bytes.Buffer
 	command.Stderr = &complaint

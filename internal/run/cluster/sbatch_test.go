@@ -22,7 +22,20 @@ func TestSbatchOptions(t *testing.T) {
 		"sbatch --time=10":           0,
 		"--comment 'open":            0,
 		"--wrap=true":                0,
-		"--array=1-3 --clusters=far": 0,
+		"--array=1-3 --clusters=far": 3,
+		"--nodes=1 --ntasks=16":      3,
+		"-n4 --cpus-per-t 5":         2,
+		"--ntasks-per-node=8":        5,
+		"--mincpus=20":               2,
+		"--arr=1-6":                  6,
+		"-Hc8 -Jwait":                5,
+		"--exclusive -a 1-2":         2,
+		"--exclusive":                0,
+		"-N2":                        0,
+		"-HW":                        0,
+		"--wait-all-nodes=1 -c40":    1,
+		"--test":                     0,
+		"-n1 : -n2":                  0,
 	} {
 		got, err := parseSbatchOptions(text, window)
 		if got.jobs != jobs || input.IsBad(err) != (jobs == 0) {

@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -25,9 +26,10 @@ var errUnwanted = errors.New("nobody waits for this run")
 func (s *connection) pull(ctx context.Context, consumer jetstream.Consumer) {
 	defer close(s.pullEnded)
 	slots := semaphore.NewWeighted(int64(s.self.Slots))
+	most := int64(cmp.Or(consumer.CachedInfo().Config.MaxRequestBatch, s.self.Slots)) // the server may set a limit
 	for slots.Acquire(ctx, 1) == nil {
 		free := int64(1)
-		for slots.TryAcquire(1) {
+		for free < most && slots.TryAcquire(1) {
 			free++
 		}
 		batch, err := consumer.Fetch(int(free), jetstream.FetchContext(ctx), jetstream.FetchHeartbeat(pullHeartbeat))

@@ -6,8 +6,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -37,30 +37,22 @@ type slurm struct {
 	workDir   string
 	notes     *notes
 	hurried   chan struct{}
+	patience  time.Duration // with jobs that nothing shows to exist
 
 	productive atomic.Bool // one of the jobs has given a result since the last look
+	heard      atomic.Bool // one of their workers has spoken since then
 	begun      bool
-	live       map[string]time.Time // by job: since when we know it
-	submitted  int                  // jobs since the last result
+	clusters   []string            // to which jobs have gone
+	live       map[jobID]time.Time // since when we know each
+	unseen     map[jobID]submission
+	submitted  int // jobs since the last result
 	lastEnded  job
 }
 
-// job is one task of an array, as squeue shows it.
-type job struct{ id, state, reason string }
-
-func (j job) ended() bool {
-	return slices.Contains([]string{
-		"COMPLETING", "COMPLETED", "CANCELLED", "FAILED", "TIMEOUT", "PREEMPTED",
-		"NODE_FAIL", "BOOT_FAIL", "DEADLINE", "OUT_OF_MEMORY", "REVOKED",
-	}, j.state)
-}
-
-// outcome gives the reason too, since a job at its time limit is at first only COMPLETING.
-func (j job) outcome() string {
-	if j.reason == "None" {
-		return j.state
-	}
-	return j.state + ", " + j.reason
+// submission is an array that squeue has not shown yet. Its jobs count as live, or each look would add more.
+type submission struct {
+	jobs  int
+	heard time.Time // when it was submitted, or a worker last spoke
 }
 
 func newSlurm(options Options, dir, name string, notes *notes) (*slurm, error) {
@@ -71,16 +63,25 @@ func newSlurm(options Options, dir, name string, notes *notes) (*slurm, error) {
 	if _, err := exec.LookPath("sbatch"); err != nil {
 		return nil, input.Usagef("--slurm needs sbatch, which is not on PATH; run this on a login node, or use --listen and start the workers yourself")
 	}
-	return &slurm{sbatchOptions: parsed, name: name, dir: dir, workDir: options.WorkDir, notes: notes, hurried: make(chan struct{}, 1)}, nil
+	return &slurm{
+		sbatchOptions: parsed, name: name, dir: dir, workDir: options.WorkDir, notes: notes,
+		hurried: make(chan struct{}, 1), unseen: map[jobID]submission{}, patience: queuePatience * options.AckWait,
+	}, nil
 }
 
 func (s *slurm) logs() string   { return filepath.Join(s.dir, "slurm") }
 func (s *slurm) script() string { return filepath.Join(s.logs(), s.name+".sh") }
 
+// clusterFile keeps the clusters' names, one to a line, for a resumed coordinator.
+func (s *slurm) clusterFile() string { return filepath.Join(s.logs(), s.name+".clusters") }
+
 // begin submits the first array, or what an earlier coordinator's jobs lack of it.
 func (s *slurm) begin() error {
 	if err := s.writeScript(); err != nil {
 		return fmt.Errorf("cannot write the workers' job script: %w", err)
+	}
+	if names, err := os.ReadFile(s.clusterFile()); err == nil {
+		s.clusters = strings.Split(string(names), "\n")
 	}
 	if err := s.look(); err != nil {
 		return fmt.Errorf("cannot read Slurm's queue: %w", err)
@@ -99,6 +100,14 @@ func (s *slurm) begin() error {
 	return nil
 }
 
+// jobScript gives the worker a slot for each CPU of each task. A node may grant more, such as a core's other thread.
+const jobScript = `#!/bin/sh
+export %s=%s
+slots=${SLURM_CPUS_ON_NODE:-1}
+[ -z "$SLURM_CPUS_PER_TASK" ] || slots=$((SLURM_CPUS_PER_TASK * ${SLURM_NTASKS:-1}))
+exec %s --workers "$slots"
+`
+
 func (s *slurm) writeScript() error {
 	self, err := os.Executable()
 	if err != nil {
@@ -107,27 +116,62 @@ func (s *slurm) writeScript() error {
 	if err := os.MkdirAll(s.logs(), 0o777); err != nil {
 		return err
 	}
-	text := fmt.Sprintf("#!/bin/sh\nexport %s=%s\nexec %s --workers \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"\n",
-		slurmMark, s.name, shellquote.Join(self, "worker", filepath.Join(s.dir, JoinName)))
+	text := fmt.Sprintf(jobScript, slurmMark, s.name, shellquote.Join(self, "worker", filepath.Join(s.dir, JoinName)))
 	return renameio.WriteFile(s.script(), []byte(text), 0o644, renameio.WithTempDir(s.logs()))
 }
 
 // submit puts our defaults before the user's options and our needs after them, as the last one wins.
 func (s *slurm) submit(array string) error {
 	log := filepath.Join(strings.ReplaceAll(s.logs(), "%", "%%"), "%A_%a.log")
-	args := slices.Concat([]string{"--job-name=racetune", "--output=" + log}, s.words, []string{"--parsable", "--array=" + array, s.script()})
+	args := slices.Concat([]string{"--job-name=racetune", "--output=" + log}, s.words,
+		// A job that ends is replaced, so one that Slurm queued again would be one too many.
+		[]string{"--parsable", "--no-requeue", "--nodes=1", "--array=" + array, s.script()})
 	output, err := slurmCommand(s.workDir, "sbatch", args...)
 	if err != nil {
 		return err
 	}
-	id, _, _ := strings.Cut(strings.TrimSpace(output), ";")
-	s.notes.say("Slurm: submitted job %s, array %s", id, array)
+	var id jobID // --quiet leaves it unknown
+	if match := submittedID.FindStringSubmatch(output); match != nil {
+		id = jobID{match[2], match[1]}
+		s.unseen[id] = submission{arraySize(array), time.Now()}
+	}
+	s.notes.say("Slurm: submitted job %s, array %s", id.id, array)
 	s.submitted += arraySize(array)
+	if !slices.Contains(s.clusters, id.cluster) {
+		s.clusters = append(s.clusters, id.cluster)
+		_ = os.WriteFile(s.clusterFile(), []byte(strings.Join(s.clusters, "\n")), 0o666) // else those jobs are not adopted, and leave by themselves
+	}
+	_ = s.look() // before a job that fails at once can be forgotten; the next look reports a fault
+	return nil
+}
+
+var submittedID = regexp.MustCompile(`(?m)^(\d+)(?:;(\S+))?\s*$`)
+
+// present counts the jobs that wait or run.
+func (s *slurm) present() int {
+	n := len(s.live)
+	for _, array := range s.unseen {
+		n += array.jobs
+	}
+	return n
+}
+
+// checkUnseen fails if neither squeue nor a worker has shown an array to exist for too long.
+func (s *slurm) checkUnseen() error {
+	heard := s.heard.Swap(false)
+	for id, array := range s.unseen {
+		if heard {
+			s.unseen[id] = submission{array.jobs, time.Now()}
+		} else if time.Since(array.heard) > s.patience {
+			return fmt.Errorf("squeue does not show job %s, so racetune cannot follow its workers; "+
+				"use --listen and start them yourself", id.id)
+		}
+	}
 	return nil
 }
 
 func (s *slurm) replace() error {
-	if missing := s.jobs - len(s.live); missing > 0 {
+	if missing := s.jobs - s.present(); missing > 0 {
 		return s.submit(fmt.Sprintf("1-%d", min(missing, maxArray)))
 	}
 	return nil
@@ -156,11 +200,14 @@ func (s *slurm) supervise(ctx context.Context) error {
 			s.notes.once("warning: cannot read Slurm's queue (%v); trying again", err)
 			continue
 		}
+		if err := s.checkUnseen(); err != nil {
+			return err
+		}
 		if s.productive.Swap(false) {
 			s.submitted = 0
 		}
-		if len(s.live) < s.jobs && s.submitted >= maxBarrenRounds*s.jobs {
-			if len(s.live) > 0 {
+		if s.present() < s.jobs && s.submitted >= maxBarrenRounds*s.jobs {
+			if s.present() > 0 {
 				continue
 			}
 			return fmt.Errorf("%d Slurm jobs in a row ended without a result%s; mend that (their logs are in %s), then resume",
@@ -179,9 +226,10 @@ func (s *slurm) look() error {
 	if err != nil {
 		return err
 	}
-	live, ended := map[string]time.Time{}, map[string]int{}
+	live, ended := map[jobID]time.Time{}, map[string]int{}
 	for _, j := range jobs {
-		since, known := s.live[j.id]
+		delete(s.unseen, j.array())
+		since, known := s.live[j.jobID]
 		switch {
 		case j.ended():
 			if known {
@@ -194,26 +242,13 @@ func (s *slurm) look() error {
 		case j.state == "PENDING" && time.Since(since) > pendingNotice:
 			s.notes.onceFor(j.reason, "Slurm: job %s is still pending, reason: %s", j.id, j.reason)
 		}
-		live[j.id] = since
+		live[j.jobID] = since
 	}
 	for state, count := range ended {
 		s.notes.say("Slurm: jobs ended: %d (%s)", count, state)
 	}
 	s.live = live
 	return nil
-}
-
-// list returns the study's jobs, oldest first, with those that ended a short while ago.
-func (s *slurm) list() ([]job, error) {
-	output, err := slurmCommand("", "squeue", "--noheader", "--all", "--array", "--states=all", "--sort=V",
-		"--user="+strconv.Itoa(os.Getuid()), "--format=%i|%T|%r|%o")
-	var jobs []job
-	for line := range strings.Lines(output) {
-		if fields := strings.SplitN(line, "|", 4); len(fields) == 4 && strings.Contains(fields[3], s.name+".sh") {
-			jobs = append(jobs, job{fields[0], fields[1], fields[2]})
-		}
-	}
-	return jobs, err
 }
 
 // lastWords describes the job that ended last.
@@ -228,24 +263,4 @@ func (s *slurm) lastWords() string {
 		words += fmt.Sprintf(", saying %q", text[strings.LastIndexByte(text, '\n')+1:])
 	}
 	return words
-}
-
-// cancel ends all of the study's jobs.
-func (s *slurm) cancel() {
-	if !s.begun {
-		return
-	}
-	jobs, err := s.list()
-	var arrays []string
-	for _, j := range jobs {
-		if array, _, _ := strings.Cut(j.id, "_"); !j.ended() && !slices.Contains(arrays, array) {
-			arrays = append(arrays, array)
-		}
-	}
-	if len(arrays) > 0 {
-		_, err = slurmCommand("", "scancel", append([]string{"--quiet"}, arrays...)...)
-	}
-	if err != nil {
-		s.notes.say("warning: cannot cancel the Slurm jobs (%v); they will leave by themselves, or use scancel", err)
-	}
 }

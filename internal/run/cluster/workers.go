@@ -100,6 +100,7 @@ func (r *workerList) review() (departed bool) {
 
 func (r *workerList) summarise(slots int) {
 	const crowd = 16 // from here on, somebody is always coming or going
+	const reminder = 10 * time.Minute
 	if r.options.Window > 0 && slots > r.options.Window {
 		r.notes.once("warning: there are more slots than the window (about %d runs), so some stay idle; "+
 			"a larger --window would use them", r.options.Window)
@@ -108,7 +109,8 @@ func (r *workerList) summarise(slots int) {
 	if slots == 0 {
 		summary = "no workers; waiting for one to join"
 	}
-	if summary == r.summary && r.lost == 0 || len(r.members) > crowd && r.summary != "" && time.Since(r.saidAt) < time.Minute {
+	remind := slots == 0 && time.Since(r.saidAt) > reminder
+	if summary == r.summary && r.lost == 0 && !remind || len(r.members) > crowd && r.summary != "" && time.Since(r.saidAt) < time.Minute {
 		return
 	}
 	if r.lost > 0 {
