@@ -99,3 +99,12 @@ func (f *Family) Explain(config space.Config) []string {
 	}
 	return f.definition.Explain(config)
 }
+
+// Revision counts the changes to the runs of a configuration that left the other families
+// alone, and so did not raise [TickVersion]. Results of two revisions must not be mixed.
+func (f *Family) Revision(config space.Config) int {
+	if f.definition.Revision == nil {
+		return 0
+	}
+	return f.definition.Revision(config)
+}

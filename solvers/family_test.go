@@ -2,11 +2,13 @@ package solvers
 
 import (
 	"context"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
 	"racetune/instances"
+	"racetune/instances/generate"
 	"racetune/internal/base/input"
 	"racetune/space"
 )
@@ -89,5 +91,17 @@ func TestSolveRefusesAForeignConfiguration(t *testing.T) {
 		if _, err := Solve(context.Background(), endless(10), must(Find("ccls")), config, Options{Flips: 1}); err == nil {
 			t.Errorf("%v was accepted", config)
 		}
+	}
+}
+
+func TestSATLikeAlt2RaisesHardWeightsByOne(t *testing.T) {
+	formula := must(generate.KSAT{Variables: 100, Clauses: 800, K: 3, Hard: 300, Planted: true}.Generate(1))
+	satlike := must(Find("satlike"))
+	runWith := func(name, value string) Solution {
+		config := must(satlike.Published(formula.Features()).With(name, value))
+		return withoutTimes(solve(t, Prepare(formula), satlike, config, Options{Flips: 2000}))
+	}
+	if got, want := runWith("weighting", "alt2"), runWith("h_inc", "1"); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v\nwant %+v", got, want)
 	}
 }

@@ -15,9 +15,9 @@ import (
 	"racetune/space"
 )
 
-// TickVersion changes whenever a run would count other ticks, or make other
-// flips, than before. A tick is a counted unit of work, weighted so that a
-// billion take about one CPU second in every family.
+// TickVersion changes whenever runs would count other ticks, or make other flips,
+// than before, unless [Family.Revision] tells them apart. A tick is a counted unit of work,
+// weighted so that a billion take about one CPU second in every family.
 const TickVersion = 1
 
 // Problem is a formula made ready for search. Concurrent runs can share one.

@@ -27,6 +27,7 @@ func (s *session) describe(instances []int) *baseline {
 	}
 	if s.counted() {
 		b.TickVersion = solvers.TickVersion
+		s.markRevisions(b.Table, instances)
 	}
 	var leftOut []string
 	for _, i := range s.distinct {
@@ -83,6 +84,19 @@ func describeRows(t *table.Table) []string {
 		lines = append(lines, row.When.String()+" -> "+strings.TrimSpace(strings.Join(words, " ")))
 	}
 	return lines
+}
+
+// markRevisions adds to each row the revision of its family, so that a mended solver's old results are refused.
+func (s *session) markRevisions(rows []string, instances []int) {
+	revisions := map[int]int{}
+	for _, i := range instances {
+		revisions[evaluate.Row(s.Problem, s.table, i)] = s.Spec.Revision(s.policy[i])
+	}
+	for row := range rows {
+		if revisions[row] > 0 {
+			rows[row] += fmt.Sprintf(" (revision %d)", revisions[row])
+		}
+	}
 }
 
 // match returns the present instances that a baseline has results for, or refuses the baseline.

@@ -30,3 +30,20 @@ func TestARunThatFinishesUnderACapIsTheRunWithout(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAMendedVariantLosesItsStoredRuns(t *testing.T) {
+	satlike, _ := solvers.Find("satlike")
+	joint, _ := space.Union(space.Family{Name: satlike.Name, Space: satlike.Space()})
+	spec := &Spec{Instances: []run.Instance{{}}}
+	released := run.Digest("satlike", "false false", "1 0")[:16]
+	for weighting, holds := range map[string]bool{"pms": true, "alt1": true, "alt2": false} {
+		config, _ := joint.Default()
+		config, err := config.With("satlike.weighting", weighting)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := spec.Identity(nil, config, 0) == released; got != holds {
+			t.Errorf("%s: its stored runs hold: %v, want %v", weighting, got, holds)
+		}
+	}
+}

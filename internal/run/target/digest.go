@@ -95,5 +95,22 @@ func (s *Spec) Identity(digests map[string]string, config space.Config, instance
 	if p := s.Programs[family]; p != nil {
 		return run.Digest(digests[family], measure, strings.Join(spell.Args(p.Switches, own.Settings()), "\x00"))[:16]
 	}
-	return run.Digest(family, measure, fmt.Sprint(solvers.TickVersion, s.Instances[instance].Goal))[:16]
+	parts := []string{family, measure, fmt.Sprint(solvers.TickVersion, s.Instances[instance].Goal)}
+	if revision := s.Revision(config); revision > 0 {
+		parts = append(parts, fmt.Sprint(revision))
+	}
+	return run.Digest(parts...)[:16]
+}
+
+// Revision is [solvers.Family.Revision], and 0 for an outside program.
+func (s *Spec) Revision(config space.Config) int {
+	name, own := config.Split()
+	if s.Programs[name] != nil {
+		return 0
+	}
+	family, err := solvers.Find(name)
+	if err != nil {
+		return 0
+	}
+	return family.Revision(own)
 }

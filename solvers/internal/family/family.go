@@ -40,6 +40,8 @@ type Definition struct {
 	Mixes func(instances.Features) [][]space.Setting
 	// Explain describes the solver that a configuration makes, if the name does not say it.
 	Explain func(space.Config) []string
+	// Revision counts the mends that have changed a configuration's runs. It is nil if there has been none.
+	Revision func(space.Config) int
 	// Optional keeps the family from being tuned unless it is asked for.
 	Optional bool
 	// Search runs while s.Running(). It must cope with any formula, and with

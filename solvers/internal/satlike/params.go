@@ -3,6 +3,7 @@ package satlike
 import (
 	"racetune/instances"
 	"racetune/solvers/internal/family"
+	"racetune/solvers/internal/search"
 	"racetune/space"
 )
 
@@ -39,7 +40,9 @@ var Family = family.Definition{
 	},
 	Limits:    map[string]space.Range{"h_inc": {Low: 1, High: 1e6}, "zeta": {High: 1e9}},
 	Published: published,
-	Search:    run,
+	// In revision 0, alt2 never raised a hard weight.
+	Revision: func(config space.Config) int { return search.Count(config.Text("weighting") == "alt2") },
+	Search:   run,
 }
 
 // published gives the paper's settings. It has none for formulas without hard

@@ -57,7 +57,7 @@ func run(s *search.State, config space.Config) {
 
 func ruleOf(config space.Config) weighting.SATLikeRule {
 	rule := weighting.SATLikeRule{
-		HardStep: int64(config.Int("h_inc")), SoftCap: int64(config.Int("zeta")),
+		HardStep: int64(max(config.Int("h_inc"), 1)), SoftCap: int64(config.Int("zeta")),
 		Smoothing: config.Float("sp"), HardFirst: config.Bool("hard_first"),
 	}
 	if config.Text("weighting") == "alt1" {

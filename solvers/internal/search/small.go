@@ -12,9 +12,9 @@ const (
 // row holds the clauses of one variable, one in each lane: those of its positive literal first.
 type row struct {
 	others  [2][lanes]uint8 // the clause's other variables, in its order
-	words [lanes]uint16 // where the clause's status starts, at two words for each
-	negated [2]uint64 // the lanes in which each of the others is
-	own     [2]uint64 // the lanes of the positive literal, and of the negated one
+	words   [lanes]uint16   // where the clause's status starts, at two words for each
+	negated [2]uint64       // the lanes in which each of the others is
+	own     [2]uint64       // the lanes of the positive literal, and of the negated one
 }
 
 // variableBitSet has variable v in bit v/16 of byte v%16, which is how a byte shuffle finds it.
@@ -38,7 +38,7 @@ func (p *Problem) listRows() {
 		r, lane := &p.rows[v], 0
 		for sign := range Lit(2) {
 			for _, c := range p.Occurrences(Positive(v) | sign) {
-				r.words[lane] = uint16(2*c)
+				r.words[lane] = uint16(2 * c)
 				r.own[sign] |= 1 << lane
 				side := 0
 				for _, l := range p.Literals(c) {
