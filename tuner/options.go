@@ -24,6 +24,15 @@ type Options struct {
 	Objective Objective
 	BestKnown []float64 // each instance's best known cost, or NaN; for the Score goal
 
+	// Require bounds the means of Result.Measures. Each row's winner has met them in its own runs, if any has.
+	Require []Limit
+	// TradeOff names a measure to minimise too, or after a minus to maximise. Each row gets a Front.
+	TradeOff string
+	// StopAt, unless nil, ends the job once the mean Value of its answer is shown to be this or less.
+	StopAt *float64
+	// Stall, unless 0, begins the final race once so many runs have brought no clear gain.
+	Stall int
+
 	Deterministic bool // the seed makes no difference, so no run is repeated
 	Capping       bool // with the Runtime goal, set Trial.Cap to stop hopeless runs early
 	Unordered     bool // use results as they arrive: no run holds up others, and no job repeats exactly
@@ -66,6 +75,10 @@ func (o *Options) check() error {
 		return fmt.Errorf("tuner: %d class numbers for %d instances", len(o.Classes), o.Instances)
 	case o.MaxRows < 0:
 		return errors.New("tuner: the most rows is negative")
+	case o.Strategy != Model && (len(o.Require) > 0 || o.TradeOff != "" || o.Stall != 0):
+		return errors.New("tuner: limits, a trade-off and stopping on a stall need the strategy Model")
+	case o.Stall < 0 || o.TradeOff != "" && (o.Stall > 0 || o.StopAt != nil):
+		return errors.New("tuner: stopping early needs one objective, and a stall that is not negative")
 	}
 	for _, f := range o.Features {
 		if (f.Numbers == nil) == (f.Texts == nil) || len(f.Numbers)+len(f.Texts) != o.Instances {
@@ -113,7 +126,7 @@ func (o *Options) job() (*classes.Job, error) {
 	}
 	j := &classes.Job{
 		Job: search.Job{Space: o.Space, Window: o.Window, Seed: o.Seed, Strategy: o.Strategy, Objective: o.Objective,
-			BestKnown: o.BestKnown, Deterministic: o.Deterministic, Capping: o.Capping, Start: o.Start},
+			BestKnown: o.BestKnown, Deterministic: o.Deterministic, Capping: o.Capping, Start: o.Start, Require: o.Require, TradeOff: o.TradeOff},
 		Instances: o.Instances, Budget: o.Budget, Prior: slices.Clone(o.Prior), Baseline: o.Baseline, Incumbent: o.Incumbent,
 		Classes: o.Classes, Features: o.Features, MaxRows: o.MaxRows,
 	}

@@ -47,7 +47,7 @@ func New(options Options) (*Tuner, error) {
 			options.OnEvent(e)
 		}
 	}
-	t.plan = classes.New(job)
+	t.plan = withStopping(classes.New(job), options)
 	return t, nil
 }
 

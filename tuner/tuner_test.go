@@ -31,6 +31,7 @@ func erratic(trial tuner.Trial) tuner.Result {
 	rng := luck(trial)
 	values := []float64{0, 0, 1, -3, 1e300, -1e300, math.NaN(), math.Inf(1), rng.Float64(), trial.Config.Unit()[0]}
 	r := tuner.Result{Value: values[rng.IntN(len(values))], Effort: float64(rng.IntN(3))}
+	r.Measures = tuner.NewMeasures(map[string]float64{"wild": values[rng.IntN(len(values))], "tame": 1 + trial.Config.Unit()[1]})
 	if rng.IntN(3) == 0 {
 		r.Status = tuner.Status(rng.IntN(6))
 	}
@@ -38,7 +39,7 @@ func erratic(trial tuner.Trial) tuner.Result {
 }
 
 func anyOptions(t *rapid.T) tuner.Options {
-	return tuner.Options{
+	o := tuner.Options{
 		Space:         awkward(t),
 		Instances:     rapid.IntRange(1, 12).Draw(t, "instances"),
 		Budget:        rapid.IntRange(1, 90).Draw(t, "budget"),
@@ -49,6 +50,12 @@ func anyOptions(t *rapid.T) tuner.Options {
 		Deterministic: rapid.Bool().Draw(t, "deterministic"),
 		Capping:       rapid.Bool().Draw(t, "capping"),
 	}
+	if measure := rapid.SampledFrom([]string{"wild", "tame", "absent"}); o.Strategy == tuner.Model && rapid.Bool().Draw(t, "limited") {
+		if o.TradeOff = rapid.SampledFrom([]string{"", "wild", "-tame", "absent"}).Draw(t, "trade-off"); o.TradeOff == "" || rapid.Bool().Draw(t, "both") {
+			o.Require = []tuner.Limit{{Measure: measure.Draw(t, "measure"), Bound: rapid.SampledFrom([]float64{-1, 0, 1.5}).Draw(t, "bound")}}
+		}
+	}
+	return o
 }
 
 func describe(trial tuner.Trial) string {

@@ -25,7 +25,17 @@ type (
 	//	Effort  float64  the work done until the best was reached; breaks remaining ties
 	//	Seconds float64  the run's CPU time, for the record
 	//	Note    string   the cause of a failure
+	//	Measures Measures
 	Result = objective.Result
+
+	// Measures are a run's further numbers. NewMeasures makes them, and their Values method lists them.
+	Measures = objective.Measures
+
+	// A Limit says that the mean of a Measure is to be at most a Bound or, with AtLeast, at least that.
+	Limit = objective.Limit
+
+	// A Compromise is a Config of a front, with its mean Cost and Measure over so many Runs.
+	Compromise = search.Compromise
 
 	// Progress is a run's best Value against its effort. Its Points method lists them.
 	Progress = objective.Progress
@@ -65,6 +75,9 @@ type (
 	//	Ranges    []Range      of the parameters that Best changes
 	//	Stability  float64      the share of resamples of the instances in which a learned rule came back
 	//	Thresholds [][2]float64 for each condition, the lowest and highest number that do as well
+	//	Estimates              for each of Options.Require, the argument of its Confidence method
+	//	Front     []Compromise with Options.TradeOff; noise may leave one dominated
+	//	Stalled   int          the runs since the last clear gain
 	Row = search.Row
 
 	// A Range holds the Values of a parameter, by Name, that do about as well
@@ -137,3 +150,6 @@ const (
 // infeasible one, which beats a failed one. Two stopped runs tie, as do two
 // failed ones. A capped run ties with a finished run that took longer.
 func Compare(a, b Result) int { return objective.Compare(a, b) }
+
+// NewMeasures keeps the values that are finite.
+func NewMeasures(values map[string]float64) Measures { return objective.NewMeasures(values) }

@@ -42,6 +42,7 @@ type Result struct {
 	// Progress is the best cost along the way, even where Value is a time.
 	Progress Progress `json:",omitempty"`
 	Claim    Claim    `json:",omitzero"`
+	Measures Measures `json:",omitempty"`
 }
 
 // Compare orders two results on one instance: negative if a is better, positive

@@ -56,7 +56,7 @@ func New(j *Job) Plan {
 	case len(j.Features) == 0 || j.MaxRows == 1:
 		return onePlan{j.searchAll()}
 	}
-	if configs := j.choices(); configs != nil {
+	if configs := j.choices(); configs != nil && !j.Limited() {
 		return newChoicePlan(j, configs)
 	}
 	return newLearnedPlan(j)

@@ -38,6 +38,8 @@ type Model struct {
 	factor triangle  // Cholesky factor of the weights' precision
 	learnt scales    // for the next fit
 	losses []float64 // the mean at each of the data's points
+
+	penalty *Penalty // nil without limits
 }
 
 // New returns the model that has seen nothing.
@@ -50,14 +52,11 @@ func New(cube *Cube) *Model {
 // in learning how much each parameter matters, so a first fit to much data
 // should be repeated a few times.
 func (m *Model) Fit(data Data) *Model {
-	start := make([]float64, len(data.Points))
-	for i, x := range data.Points {
-		start[i] = m.mean.At(x)
-	}
+	start, focused := m.lossesAt(data.Points)
 	next := &Model{cube: m.cube}
-	design := next.designMatrix(m.learnt, data.Points, start)
+	design := next.designMatrix(m.learnt, data.Points, focused)
 	var weights []float64
-	weights, next.losses, next.factor = design.regress(focus(data.Pairs, start), start)
+	weights, next.losses, next.factor = design.regress(focus(data.Pairs, focused), start)
 	next.mean = next.surface(weights)
 	next.learnt = next.rescale(m.learnt, shares(data.Points, len(m.cube.axes)))
 	return next

@@ -12,7 +12,9 @@ func (m *Model) surface(weights []float64) *Surface {
 }
 
 // At returns the loss at x.
-func (s *Surface) At(x Point) float64 {
+func (s *Surface) At(x Point) float64 { return s.unpenalised(x) + s.model.penaltyAt(x) }
+
+func (s *Surface) unpenalised(x Point) float64 {
 	alone, together := s.parts(x, make([]float64, len(s.heights)))
 	return alone + together
 }

@@ -13,6 +13,7 @@ type Walk struct {
 	x                  Point
 	full               []float64 // x, with the values that inactive parameters would wake up with
 	alone, together    float64
+	penalty            float64
 	pinned             int // the parameter that Pin has set, or -1
 	distances, scratch []float64
 }
@@ -22,6 +23,7 @@ func (s *Surface) Walk(x Point, rng *rand.Rand) *Walk {
 	w := &Walk{surface: s, pinned: -1, rng: rng, x: slices.Clone(x), full: s.model.cube.Complete(x),
 		distances: make([]float64, len(s.heights)), scratch: make([]float64, len(s.heights))}
 	w.alone, w.together = s.parts(x, w.distances)
+	w.penalty = s.model.penaltyAt(x)
 	return w
 }
 
@@ -29,7 +31,7 @@ func (s *Surface) Walk(x Point, rng *rand.Rand) *Walk {
 func (w *Walk) Point() Point { return slices.Clone(w.x) }
 
 // Loss returns the surface's value there.
-func (w *Walk) Loss() float64 { return w.alone + w.together }
+func (w *Walk) Loss() float64 { return w.alone + w.together + w.penalty }
 
 // Sweep offers each active parameter one move of each length, and accepts by
 // Metropolis' rule; at temperature 0 it only descends. Unless it may branch,
@@ -119,13 +121,18 @@ func (w *Walk) Move(j int, v, tolerance float64) bool {
 	if alone+together >= limit {
 		return false
 	}
+	w.x[j] = v
+	penalty := m.penaltyAt(w.x)
+	if w.x[j] = u; alone+together+penalty >= limit {
+		return false
+	}
 	if w.full[j] = v; m.cube.axes[j].governs {
 		if _, allowed := m.cube.space.FromUnit(w.full); !allowed {
 			w.full[j] = u
 			return false
 		}
 	}
-	w.x[j], w.alone, w.together = v, alone, together
+	w.x[j], w.alone, w.together, w.penalty = v, alone, together, penalty
 	if interacts {
 		w.distances, w.scratch = w.scratch, w.distances
 	}
@@ -149,7 +156,8 @@ func (w *Walk) Leap(leading []Point, temperature float64, offers int) {
 			}
 		}
 		alone, together := w.surface.parts(x, w.scratch)
-		if alone+together >= w.Loss()+temperature*w.rng.ExpFloat64() {
+		penalty := w.surface.model.penaltyAt(x)
+		if alone+together+penalty >= w.Loss()+temperature*w.rng.ExpFloat64() {
 			continue
 		}
 		if governs {
@@ -162,7 +170,7 @@ func (w *Walk) Leap(leading []Point, temperature float64, offers int) {
 				w.full[j] = u
 			}
 		}
-		w.alone, w.together, w.distances, w.scratch = alone, together, w.scratch, w.distances
+		w.alone, w.together, w.penalty, w.distances, w.scratch = alone, together, penalty, w.scratch, w.distances
 	}
 }
 
@@ -170,8 +178,9 @@ func (w *Walk) Leap(leading []Point, temperature float64, offers int) {
 func (w *Walk) branch(j int, v, limit float64) bool {
 	w.full[j] = v
 	if x, allowed := w.surface.model.cube.resolve(w.full); allowed {
-		if alone, together := w.surface.parts(x, w.scratch); alone+together < limit {
-			w.x, w.alone, w.together = x, alone, together
+		alone, together := w.surface.parts(x, w.scratch)
+		if penalty := w.surface.model.penaltyAt(x); alone+together+penalty < limit {
+			w.x, w.alone, w.together, w.penalty = x, alone, together, penalty
 			w.distances, w.scratch = w.scratch, w.distances
 			return true
 		}

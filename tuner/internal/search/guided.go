@@ -28,6 +28,7 @@ type guided struct {
 	final     *final
 	incumbent entry
 	exact     exactIncumbent
+	progress  progress
 
 	spent     bool // the last trial has been asked for
 	exhausted bool // a deterministic target has no run left to make
@@ -159,6 +160,7 @@ func (g *guided) follow() {
 }
 
 func (g *guided) lead(e entry, evidence string) {
+	g.noteProgress(e)
 	if e.id != g.incumbent.id {
 		g.incumbent = e
 		g.Emit(Leader, g.Number, e.config, evidence)
@@ -177,7 +179,7 @@ func (g *guided) Row() Row {
 		list = g.surrogate.candidates(g.incumbent)
 	}
 	list = g.honest(g.exact.overrule(g.history, g.Instances, list), g.Baseline)
-	row := Row{Class: g.Number, Instances: g.Instances, Best: list[0], RunnersUp: list[1:],
+	row := Row{Class: g.Number, Instances: g.Instances, Best: list[0], RunnersUp: list[1:], Stalled: g.stalled(),
 		Advice: g.surrogate.edges(entryOf(list[0].Config))}
 	if g.final != nil {
 		row.Ranges = g.surrogate.ranges(entryOf(row.Best.Config))

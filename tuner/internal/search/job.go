@@ -19,6 +19,8 @@ type Job struct {
 	Deterministic bool
 	Capping       bool
 	Start         []space.Config
+	Require       []objective.Limit
+	TradeOff      string
 	OnEvent       func(Event)
 	// BlockLimit, unless 0, is the most runs on one block. Learning classes needs runs on many instances.
 	BlockLimit int
@@ -40,6 +42,9 @@ func (j *Job) Prepare() (err error) {
 	}
 	return err
 }
+
+// Limited reports whether a measure counts beside the objective.
+func (j *Job) Limited() bool { return len(j.Require) > 0 || j.TradeOff != "" }
 
 // Fork returns a copy of the job with random streams of its own. A quiet one emits no events.
 func (j *Job) Fork(streams uint64, quiet bool) *Job {

@@ -2,6 +2,7 @@ package search
 
 import (
 	"racetune/internal/base/enum"
+	"racetune/internal/objective"
 	"racetune/internal/scenario/features"
 	"racetune/space"
 )
@@ -19,6 +20,10 @@ type Row struct {
 	// Thresholds holds, for each of its conditions, the lowest and highest number that do as well.
 	Stability  float64
 	Thresholds [][2]float64
+
+	Estimates []objective.Estimate // of each limit's measure, from the runs of Best
+	Front     []Compromise         // with a trade-off, once its candidates have run; noise may leave one dominated
+	Stalled   int                  // the runs since the last clear gain
 }
 
 // A Candidate is a configuration that has been run.

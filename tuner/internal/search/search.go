@@ -75,6 +75,9 @@ func (s *Strategy) UnmarshalText(text []byte) error {
 
 // NewSearch starts a search of the job's strategy.
 func (j *Job) NewSearch(c Class) Search {
+	if j.Limited() {
+		return newLimited(j, c)
+	}
 	if j.Strategy == Model {
 		return newGuided(j, c)
 	}

@@ -19,6 +19,7 @@ type surrogate struct {
 	model       *model.Model
 	fitted      int // the runs that the model has seen
 	calibration calibration
+	last        fit
 	elites      []entry       // the best that has run in each region, best first
 	optima      []model.Point // the mean's local optimum above each elite, best first
 	leading     []model.Point // the best that have run
@@ -61,8 +62,13 @@ func fillGaps(x, from model.Point) {
 // adopt makes a fit the model, and finds its optima.
 func (b *surrogate) adopt(f fit) {
 	b.model, b.calibration, b.fitted = f.model, f.calibration, f.seen
-	b.coming, b.elites, b.optima = nil, nil, nil
-	mean := b.model.Mean()
+	b.coming, b.last = nil, f
+	b.findOptima()
+}
+
+func (b *surrogate) findOptima() {
+	b.elites, b.optima = nil, nil
+	f, mean := b.last, b.model.Mean()
 	b.leading = b.model.Leading(f.points)
 	for _, i := range b.model.Anchors(f.points) {
 		b.elites = appendNew(b.elites, f.entries[i])

@@ -1,0 +1,122 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+
+	"racetune/internal/objective"
+	"racetune/space"
+	"racetune/tuner/internal/model"
+)
+
+const (
+	maxFront = 10
+	// So many blocks, for each one along the front, go to each of its ends.
+	endShare = 0.12
+	// At the far end, proposals ask for this much less than any run is known to give.
+	beyondEnd = 0.5
+)
+
+// A Compromise is one configuration of a front, with its mean objective and its mean of the trade-off's measure.
+type Compromise struct {
+	Config        space.Config
+	Runs          int
+	Cost, Measure float64
+}
+
+// A front is the trade-off as the models predict it.
+type front struct {
+	measure, cost *regression
+	steps         []frontStep // the runs that no other beats in both, from the lowest measure up
+}
+
+type frontStep struct {
+	level, loss float64
+	// along sums the root of the area of each step. Points that are evenly spaced
+	// in it have the largest hypervolume, whatever the units (Auger et al., 2009).
+	along float64
+}
+
+func newFront(tradeOff string) *front {
+	return &front{measure: &regression{Limit: objective.TradeOff(tradeOff)}, cost: &regression{Limit: objective.Limit{Measure: objective.Cost}}}
+}
+
+func (f *front) fit(b *surrogate, allowed func(point int) bool) {
+	f.measure.fit(b)
+	f.cost.fit(b)
+	levels, losses := f.measure.atPoints, b.model.Losses()
+	var order []int
+	for i := range levels {
+		if allowed(i) {
+			order = append(order, i)
+		}
+	}
+	slices.SortStableFunc(order, func(i, j int) int {
+		return cmp.Or(cmp.Compare(levels[i], levels[j]), cmp.Compare(losses[i], losses[j]))
+	})
+	f.steps = nil
+	var along, cost float64
+	for _, i := range order {
+		own := f.cost.value(f.cost.atPoints[i])
+		if n := len(f.steps); n > 0 && losses[i] >= f.steps[n-1].loss {
+			continue
+		} else if n > 0 {
+			own = min(own, cost)
+			along += math.Sqrt((cost - own) * math.Abs(f.measure.value(levels[i])-f.measure.value(f.steps[n-1].level)))
+		}
+		f.steps, cost = append(f.steps, frontStep{levels[i], losses[i], along}), own
+	}
+}
+
+// levelAt gives the level at a share of the way from the lowest measure to the lowest cost, at which there is no limit.
+func (f *front) levelAt(share float64) float64 {
+	if share >= 1 || len(f.steps) == 0 {
+		return math.Inf(1)
+	}
+	along := share * f.steps[len(f.steps)-1].along
+	if along <= 0 {
+		return f.steps[0].level - beyondEnd
+	}
+	i := sort.Search(len(f.steps), func(i int) bool { return f.steps[i].along >= along })
+	from, to := f.steps[i-1], f.steps[i]
+	return from.level + (to.level-from.level)*(along-from.along)/(to.along-from.along)
+}
+
+// snapshot returns a copy that later fits leave alone.
+func (f *front) snapshot() *front {
+	if f == nil {
+		return nil
+	}
+	return &front{measure: new(*f.measure), steps: f.steps}
+}
+
+// bestLoss is the lowest loss that is known for no more of the measure than x takes.
+func (f *front) bestLoss(x model.Point) float64 {
+	if f == nil || len(f.steps) == 0 {
+		return 0
+	}
+	level := f.measure.at(x)
+	return f.steps[max(sort.Search(len(f.steps), func(i int) bool { return f.steps[i].level > level })-1, 0)].loss
+}
+
+// frontCandidates spreads optima along the front, from the lowest cost on.
+func (l *limited) frontCandidates(size int) (field []entry) {
+	for i := range size {
+		share := (float64(size-i) - 0.5) / (float64(size) - 0.5)
+		field = appendNew(field, l.optimum(l.ceilings(usualMargin, l.front.levelAt(share))))
+	}
+	return field
+}
+
+// measuredFront lists the winner, and the other candidates that are sound and meet the limits.
+func (l *limited) measuredFront(best entry) (front []Compromise) {
+	for _, e := range appendNew(slices.Clone(l.check.field), best) {
+		cost, measure := l.estimate(e, objective.Cost), l.estimate(e, l.front.measure.Measure)
+		if cost.N > 0 && measure.N > 0 && l.shortfall(e, 0) == 0 {
+			front = append(front, Compromise{e.config, l.runs(e), cost.Mean, measure.Mean})
+		}
+	}
+	return front
+}
