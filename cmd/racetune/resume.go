@@ -3,6 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"racetune/internal/cli/bench"
+	"racetune/internal/study/session"
 	"racetune/internal/tune"
 )
 
@@ -18,6 +20,14 @@ func newResumeCommand() *cobra.Command {
   racetune resume racetune-out --budget 10k`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			setup, err := session.ReadSetup(args[0])
+			if err != nil {
+				return err
+			}
+			if setup != nil && setup.Bench != nil {
+				outcome, err := bench.Resume(cmd.Context(), args[0], setup, request.Options, request.Remote, console(cmd))
+				return printBench(cmd, outcome, err, asJSON)
+			}
 			outcome, err := tune.Resume(cmd.Context(), args[0], request, console(cmd))
 			return printOutcome(cmd, outcome, err, asJSON)
 		},

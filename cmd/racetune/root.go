@@ -24,7 +24,9 @@ func commands() []*cobra.Command {
 		newCompareCommand(),
 		newLookupCommand(),
 
-		// Exports and reports.
+		// Experiments, exports and reports.
+		newBenchCommand(),
+		newAblateCommand(),
 		newExportCommand(),
 		newReportCommand(),
 

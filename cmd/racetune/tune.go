@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"racetune/internal/base/term"
+	"racetune/internal/study/session"
 	"racetune/internal/table"
 	"racetune/internal/tune"
 )
@@ -40,7 +41,7 @@ command again goes on from there.`,
 	return cmd
 }
 
-func declareRemote(cmd *cobra.Command, remote *tune.Remote) {
+func declareRemote(cmd *cobra.Command, remote *session.Remote) {
 	cmd.Flags().StringVar(&remote.Listen, "listen", "", "take remote workers at `HOST:PORT`, and write join.json for them")
 	cmd.Flags().StringVar(&remote.NATS, "nats", "", "take remote workers through the NATS server at `URL`")
 	cmd.Flags().StringVar(&remote.Slurm, "slurm", "", "start remote workers as Slurm jobs with these sbatch `options`")

@@ -17,8 +17,8 @@ import (
 	"racetune/internal/scenario/problem"
 )
 
-// queued is how many runs wait at once: enough for a cluster. The runner limits how many run.
-const queued = 1024
+// Queued is how many runs wait at once: enough for a cluster. The runner limits how many run.
+const Queued = 1024
 
 // A Plan says on which blocks the policies run: each instance with the same number of seeds.
 type Plan struct {
@@ -136,7 +136,7 @@ func (plan Plan) execute(ctx context.Context, batches [][]task, total int) error
 		done int
 	)
 	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(cmp.Or(plan.InTurns, queued))
+	group.SetLimit(cmp.Or(plan.InTurns, Queued))
 	for i := 0; i < len(batches) && running.Err() == nil; i++ {
 		group.Go(func() (err error) {
 			for _, t := range batches[i] {

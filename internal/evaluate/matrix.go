@@ -38,8 +38,14 @@ func (m *Matrix) RowVerdicts(ours, baseline int, t *table.Table) []verdict.Verdi
 	return m.verdicts(ours, baseline, len(t.Rows), func(instance int) int { return Row(m.problem, t, instance) })
 }
 
-// verdicts judges each group of instances. Copies of an instance are one piece of evidence.
-func (m *Matrix) verdicts(ours, baseline, groups int, groupOf func(instance int) int) []verdict.Verdict {
+// Pairs returns the runs of two entrants on each instance.
+func (m *Matrix) Pairs(ours, baseline int) []objective.Pair {
+	pairs, _ := m.grouped(ours, baseline, 1, func(int) int { return 0 })
+	return pairs[0]
+}
+
+// grouped returns each group's pairs, and how many are of training instances. Copies of an instance are one piece of evidence.
+func (m *Matrix) grouped(ours, baseline, groups int, groupOf func(instance int) int) ([][]objective.Pair, []int) {
 	type key struct {
 		group  int
 		digest string
@@ -58,6 +64,12 @@ func (m *Matrix) verdicts(ours, baseline, groups int, groupOf func(instance int)
 			training[k.group]++
 		}
 	}
+	return pairs, training
+}
+
+// verdicts judges each group of instances.
+func (m *Matrix) verdicts(ours, baseline, groups int, groupOf func(instance int) int) []verdict.Verdict {
+	pairs, training := m.grouped(ours, baseline, groups, groupOf)
 	a, b, differs := m.entrants[ours], m.entrants[baseline], make([]bool, groups)
 	for instance := range m.problem.Instances {
 		if a.Build != nil || b.Build != nil || a.Policy[instance].Key() != b.Policy[instance].Key() {
@@ -70,9 +82,15 @@ func (m *Matrix) verdicts(ours, baseline, groups int, groupOf func(instance int)
 		if v.Training = training[group]; !differs[group] {
 			v = v.OfEquals()
 		}
+		v.Reached = m.Reached(pairs[group])
 		verdicts[group] = v
 	}
 	return verdicts
+}
+
+// Reached sums up some of the matrix's pairs in the field's terms.
+func (m *Matrix) Reached(pairs []objective.Pair) verdict.Reached {
+	return verdict.Reach(m.problem.Objective(m.Cutoff), pairs, string(m.Cutoff.Unit), m.problem.Scenario.Maximise)
 }
 
 // Losses sums each entrant's losses over all blocks.

@@ -1,6 +1,7 @@
 package evaluate
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -26,23 +27,39 @@ func Apply(p *problem.Problem, t *table.Table) (Policy, error) {
 	if err := t.CheckFeatures(p.FeatureNames()); err != nil {
 		return nil, err
 	}
-	policy := make(Policy, len(p.Instances))
+	policy, lone := make(Policy, len(p.Instances)), loneFamily(p, t)
 	for i, in := range p.Instances {
 		row := t.Rows[Row(p, t, i)]
 		var err error
-		if policy[i], err = configure(p, row.Config.Family(), in, row.Config.Settings()); err != nil {
+		if policy[i], err = configure(p, cmp.Or(row.Config.Family(), lone), in, row.Config.Settings()); err != nil {
 			return nil, input.Errorf(t.Source, row.Line(), "%w", err)
 		}
 	}
 	return policy, nil
 }
 
+// loneFamily finds a program that was alone when the table was tuned, and has since been put beside
+// its competitors: the only one that takes the table's parameters. It is "" if there is none.
+func loneFamily(p *problem.Problem, t *table.Table) string {
+	fitting := slices.DeleteFunc(slices.Clone(p.Spec.Space.Families()), func(f space.Family) bool {
+		_, err := f.Space.Parse(t.Rows[0].Config.Settings())
+		return err != nil || p.Spec.Programs[f.Name] == nil
+	})
+	if len(fitting) != 1 {
+		return ""
+	}
+	return fitting[0].Name
+}
+
 // Defaults returns a family's published values, or an outside program's defaults.
-func Defaults(p *problem.Problem, family string) (Policy, error) {
+func Defaults(p *problem.Problem, family string) (Policy, error) { return Adjusted(p, family, nil) }
+
+// Adjusted is Defaults with some settings in their place.
+func Adjusted(p *problem.Problem, family string, settings []space.Setting) (Policy, error) {
 	policy := make(Policy, len(p.Instances))
 	for i, in := range p.Instances {
 		var err error
-		if policy[i], err = configure(p, family, in, nil); err != nil {
+		if policy[i], err = configure(p, family, in, settings); err != nil {
 			return nil, err
 		}
 	}

@@ -36,7 +36,7 @@ type candidate struct {
 // newClass returns nil if the row's configuration has not been run on its instances.
 func (e *evidence) newClass(row int, runs []tuningRun) *class {
 	c := &class{Row: e.table.Rows[row], study: e, row: row, byKey: map[string]*candidate{}, byInstance: map[int][]tuningRun{}}
-	winner, err := e.setup.Space.Parse(e.jointSettings(c.Config.Family(), c.Config.Settings()))
+	winner, err := e.setup.Space.Parse(table.Joint(c.Config.Family(), c.Config.Settings()))
 	if err != nil {
 		return nil
 	}

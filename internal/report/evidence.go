@@ -71,6 +71,9 @@ func (e *evidence) readDocuments(s *study.Study) (err error) {
 	if e.setup, err = s.Setup(); err != nil {
 		return err
 	}
+	if e.setup != nil && e.setup.Bench != nil {
+		return input.Errorf(s.Dir(), 0, "this is the study of `racetune bench`, which has no report; `racetune resume` writes its tables and plots again")
+	}
 	if e.setup == nil || len(e.setup.Stages) == 0 {
 		return input.Errorf(s.Dir(), 0, "the study has not started yet; try again when tuning is under way")
 	}
@@ -111,7 +114,7 @@ func (e *evidence) readRuns(s *study.Study) (map[int][]tuningRun, error) {
 		return nil, err
 	}
 	for _, stored := range runs {
-		if stored.Phase == study.Test && stored.Stage != len(e.setup.Stages)-1 {
+		if stored.Phase == study.Ablation || stored.Phase == study.Test && stored.Stage != len(e.setup.Stages)-1 {
 			continue
 		}
 		e.all = append(e.all, failures.Run{Settings: stored.Config, Instance: stored.Instance, Result: stored.Result})
@@ -148,18 +151,6 @@ func spellSettings(settings []space.Setting) string {
 		text.WriteByte(' ')
 	}
 	return strings.TrimSuffix(text.String(), " ")
-}
-
-// jointSettings names a family's settings as the tuned space does.
-func (e *evidence) jointSettings(family string, own []space.Setting) []space.Setting {
-	if e.setup.Space.Families() == nil {
-		return own
-	}
-	joint := []space.Setting{{Name: "family", Value: family}}
-	for _, s := range own {
-		joint = append(joint, space.Setting{Name: family + "." + s.Name, Value: s.Value})
-	}
-	return joint
 }
 
 func (e *evidence) stage() study.Stage { return e.setup.Stages[len(e.setup.Stages)-1] }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"time"
 
 	"racetune/internal/base/term"
@@ -61,8 +62,8 @@ func (e *evidence) headline(dir string) headline {
 		h.Whole.Rows = append(h.Whole.Rows, []string{row.Name, row.Config.String()})
 		shown := headlineRow{Row: row, Condition: t.Condition(i)}
 		if row.Test.Tested() {
-			shown.Gain = verdict.Percent(row.Test.Gain) + " in " + string(row.Test.Basis)
-			shown.Interval = verdict.Percent(row.Test.Low) + " to " + verdict.Percent(row.Test.High)
+			gain, low, high := row.Test.Words()
+			shown.Gain, shown.Interval = gain+row.Test.In(), low+" to "+high
 		} else {
 			shown.Test = verdict.Untested()
 		}
@@ -89,8 +90,14 @@ func plainVerdict(t *table.Table) (title string, text []string) {
 	default:
 		title = "The test cannot tell the tuned table from " + t.BaselineName()
 	}
-	sentence := fmt.Sprintf("On %s that tuning never saw, its mean gain in %s is %s (95%% interval: %s to %s). It wins on %d, ties on %d and loses on %d.",
-		term.Count(v.Instances, "instance"), v.Basis, verdict.Percent(v.Gain), verdict.Percent(v.Low), verdict.Percent(v.High), v.Wins, v.Ties, v.Losses)
+	gain, low, high := v.Words()
+	claim := "it is " + gain
+	if v.In() != "" {
+		claim = "its mean gain" + v.In() + " is " + gain
+	}
+	sentence := fmt.Sprintf("On %s that tuning never saw, %s (95%% interval: %s to %s). It wins on %d, ties on %d and loses on %d.",
+		term.Count(v.Instances, "instance"), claim, low, high, v.Wins, v.Ties, v.Losses)
+	sentence = strings.TrimSpace(sentence + " " + v.Reached.Sentence())
 	if remark := v.Remark(); remark != "" {
 		sentence += fmt.Sprintf(" The verdict is %s: %s.", v.Verdict, remark)
 	}

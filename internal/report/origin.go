@@ -6,6 +6,7 @@ import (
 	"racetune/instances"
 	"racetune/internal/base/input"
 	"racetune/internal/scenario/features"
+	"racetune/internal/table"
 	"racetune/solvers"
 	"racetune/space"
 )
@@ -15,14 +16,14 @@ import (
 func (c *class) origin() (settings []space.Setting, name string) {
 	e, family := c.study, c.Config.Family()
 	if builtIn, err := solvers.Find(family); err == nil && e.setup.Programs[family] == nil {
-		return e.jointSettings(family, c.published(builtIn).Settings()), "published"
+		return table.Joint(family, c.published(builtIn).Settings()), "published"
 	}
 	for _, start := range e.setup.Start {
 		if config, err := e.setup.Space.Parse(start); err == nil && c.describe(config).Family() == family {
 			return start, "start"
 		}
 	}
-	if config, err := e.setup.Space.Parse(e.jointSettings(family, nil)); err == nil {
+	if config, err := e.setup.Space.Parse(table.Joint(family, nil)); err == nil {
 		return config.Settings(), "default"
 	}
 	return nil, ""

@@ -83,7 +83,7 @@ func (c *class) brief(config table.Config) string {
 	name := strings.TrimPrefix(config.Versus(c.Config), family+" ")
 	if family != c.Config.Family() {
 		name = config.String()
-		if defaults, err := c.study.setup.Space.Parse(c.study.jointSettings(family, nil)); err == nil {
+		if defaults, err := c.study.setup.Space.Parse(table.Joint(family, nil)); err == nil {
 			if name = config.Versus(c.describe(defaults)); slices.Equal(config.Settings(), c.describe(defaults).Settings()) {
 				name = family + " defaults"
 			}

@@ -106,7 +106,7 @@ func (r *nativeReader) readOutside(name string, f *nativeFamily) {
 		}
 	}
 	family := Family{Name: name, Program: spec}
-	family.Space, spec.Switches = r.outsideSpace(f)
+	family.Space, spec.Switches = r.outsideSpace(f, name)
 	r.Families = append(r.Families, family)
 }
 

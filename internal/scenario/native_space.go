@@ -52,7 +52,7 @@ func (r *nativeReader) builtInSpace(builtIn *solvers.Family, f *nativeFamily, li
 	return d.build(f)
 }
 
-func (r *nativeReader) outsideSpace(f *nativeFamily) (*space.Space, []spell.Switch) {
+func (r *nativeReader) outsideSpace(f *nativeFamily, name string) (*space.Space, []spell.Switch) {
 	d := r.newDraft(nil, f.Command.line)
 	if f.ParameterFile.given() {
 		base, switches := r.parameterFile(f.ParameterFile)
@@ -61,8 +61,12 @@ func (r *nativeReader) outsideSpace(f *nativeFamily) (*space.Space, []spell.Swit
 		}
 		d = r.newDraft(base, f.ParameterFile.line)
 		d.switches = switches
+	} else if len(f.Parameters) == 0 && name != "" { // a competitor
+		none, err := space.New(nil)
+		r.accept(err)
+		return none, nil
 	} else if len(f.Parameters) == 0 {
-		r.failf(f.Command.line, "the program has nothing to tune; add `parameters` or `parameter_file`")
+		r.failf(f.Command.line, "the program has nothing to tune; add `parameters` or `parameter_file`, or for `racetune bench` put it under a name in `families`")
 		return nil, nil
 	}
 	if f.Spelling.given() {

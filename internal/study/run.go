@@ -18,11 +18,13 @@ import (
 type Phase string
 
 // Tuning runs choose the table; test runs judge it afterwards. Referee runs show what the
-// baseline says about an instance on which a claim is in doubt.
+// baseline says about an instance on which a claim is in doubt. The last two are the runs of those commands.
 const (
-	Tuning  Phase = "tuning"
-	Test    Phase = "test"
-	Referee Phase = "referee"
+	Tuning    Phase = "tuning"
+	Test      Phase = "test"
+	Referee   Phase = "referee"
+	Ablation  Phase = "ablate"
+	Benchmark Phase = "bench"
 )
 
 // Run is one finished run. Target, Config, InstanceDigest, Seed and Cutoff identify it by content,

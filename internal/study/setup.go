@@ -45,6 +45,20 @@ type Setup struct {
 	// Written holds the digests of the last two versions of table.yaml. Any other was edited by the user.
 	Written []string `json:"written,omitempty"`
 	Stages  []Stage  `json:"stages"`
+	Bench   *Bench   `json:"bench,omitempty"`
+}
+
+// Verb is the command that made the study.
+func (s *Setup) Verb() string {
+	if s.Bench != nil {
+		return "bench"
+	}
+	return "tune"
+}
+
+// Finished reports whether the study has made all its runs.
+func (s *Setup) Finished() bool {
+	return s.Bench != nil && s.Bench.Finished || len(s.Stages) > 0 && s.Stages[len(s.Stages)-1].Tested
 }
 
 // Instance is one training or test instance.
@@ -60,6 +74,8 @@ type Instance struct {
 	Baseline []objective.Result `json:"rival,omitempty"`
 	// Row is the instance's row in the stored table.
 	Row int `json:"row"`
+	// BaselineID is the ConfigID of what the baseline runs on it.
+	BaselineID string `json:"baseline_id,omitempty"`
 }
 
 // Pair returns the instance's test runs.

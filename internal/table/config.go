@@ -91,6 +91,18 @@ func (c Config) Settings() []space.Setting {
 	return settings
 }
 
+// Joint names a family's settings as the space of all families does.
+func Joint(family string, own []space.Setting) []space.Setting {
+	if family == "" {
+		return own
+	}
+	joint := []space.Setting{{Name: familyKey, Value: family}}
+	for _, s := range own {
+		joint = append(joint, space.Setting{Name: family + "." + s.Name, Value: s.Value})
+	}
+	return joint
+}
+
 // Entries returns the family, if there is one, and then its parameters.
 // A parameter that is itself called "family" takes the family's name as a prefix.
 func (c Config) Entries() []Value {
@@ -138,6 +150,14 @@ func (v Value) Equal(other Value) bool {
 func (v Value) Float() float64 {
 	x, _ := strconv.ParseFloat(v.Text, 64) // a Number's text always parses
 	return x
+}
+
+// MarshalJSON writes the value alone, with a number as a number.
+func (v Value) MarshalJSON() ([]byte, error) {
+	if v.Type == Text {
+		return json.Marshal(v.Text)
+	}
+	return []byte(v.Text), nil
 }
 
 // MarshalJSON writes an object in the parameters' order, with numbers as numbers.

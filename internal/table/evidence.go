@@ -102,7 +102,7 @@ func (t *Table) Losses(rows ...int) []string {
 	var warnings []string
 	warn := func(who string, v verdict.Verdict) {
 		if v.Verdict == verdict.Worse {
-			warnings = append(warnings, fmt.Sprintf("%s tested worse than %s: %s in %s", who, t.BaselineName(), v.Interval(), v.Basis))
+			warnings = append(warnings, fmt.Sprintf("%s tested worse than %s: %s%s", who, t.BaselineName(), v.Interval(), v.In()))
 		}
 	}
 	warn("the table", orUntested(t.Test))

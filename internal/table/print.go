@@ -19,13 +19,19 @@ func (t *Table) Print(w io.Writer) {
 	rows := make([][]string, len(t.Rows))
 	for i, row := range t.Rows {
 		test := orUntested(&row.Test)
-		gain, interval, _ := strings.Cut(test.Interval(), " ")
-		if test.Basis == objective.ByEffort {
-			gain += " in effort"
+		var evidence []string
+		if gain, low, high := test.Words(); test.Tested() {
+			if test.Basis == objective.ByEffort {
+				gain += test.In()
+			}
+			evidence = []string{gain, "[" + low + ", " + high + "]"}
+		}
+		if len(t.Rows) > 1 { // or else Summary says the same
+			evidence = append(evidence, test.Reached.Brief()...)
 		}
 		rows[i] = []string{
 			row.Name + "\n" + t.Condition(i), strconv.Itoa(row.Instances), row.describeChanges(),
-			strings.TrimSpace(gain + "\n" + interval), string(test.Verdict),
+			strings.Join(evidence, "\n"), string(test.Verdict),
 		}
 	}
 	term.Table(w, []string{"Class", "Instances", "What changed", "Gain [95%]", "Verdict"}, rows)
@@ -139,6 +145,9 @@ func (t *Table) Summary() []string {
 	var sentences []string
 	if test := orUntested(t.Test); test.Tested() {
 		sentences = append(sentences, fmt.Sprintf("Against %s, on held-out instances, the verdict is %s.", t.BaselineName(), test))
+		if reached := test.Reached.Sentence(); reached != "" {
+			sentences = append(sentences, reached)
+		}
 	} else if t.Runs.Tuning > 0 {
 		sentences = append(sentences, "The table is untested: it has not been run on held-out instances.")
 	}

@@ -7,6 +7,8 @@ import (
 	"racetune/internal/base/input"
 	"racetune/internal/evaluate"
 	"racetune/internal/scenario/features"
+	"racetune/internal/scenario/problem"
+	"racetune/internal/study/session"
 	"racetune/internal/table"
 	"racetune/internal/table/rule"
 	"racetune/tuner"
@@ -46,7 +48,7 @@ func (j *job) chooseClasses() (classes, error) {
 		name = j.Options.PathOrName(name)
 	}
 	rules, err := table.ReadClasses(name)
-	if hint := input.Suggest(j.Options.Classes, []string{"learn", "folders", "none"}); err != nil && hint != "" && !exists(j.Options.Path(j.Options.Classes)) {
+	if hint := input.Suggest(j.Options.Classes, []string{"learn", "folders", "none"}); err != nil && hint != "" && !session.Exists(j.Options.Path(j.Options.Classes)) {
 		return classes{}, input.Usagef("--classes %s is no file%s", j.Options.Classes, hint)
 	}
 	if err != nil {
@@ -73,7 +75,7 @@ func (j *job) folderClasses() classes {
 	}
 	var c classes
 	rules := tuner.Separate(features.Columns(j.Features(j.train)), of)
-	rowOf, names, members := make([]int, len(folders)), shortestNames(folders), map[string][]string{}
+	rowOf, names, members := make([]int, len(folders)), problem.ShortFolders(folders), map[string][]string{}
 	for _, in := range j.Instances {
 		members[in.Folder()] = append(members[in.Folder()], in.Digest)
 	}
@@ -91,32 +93,6 @@ func (j *job) folderClasses() classes {
 		c.of = append(c.of, rowOf[class])
 	}
 	return c
-}
-
-// shortestNames gives as much of the end of each folder's path as tells it from the others.
-func shortestNames(folders []string) []string {
-	ends := func(folder string) (ends []string) {
-		for i := len(folder) - 1; i >= 0; i-- {
-			if folder[i] == '/' {
-				ends = append(ends, folder[i+1:])
-			}
-		}
-		return ends
-	}
-	count := map[string]int{}
-	for _, folder := range folders {
-		for _, end := range append(ends(folder), folder) {
-			count[end]++
-		}
-	}
-	names := slices.Clone(folders)
-	for i, folder := range folders {
-		own := ends(folder)
-		if at := slices.IndexFunc(own, func(end string) bool { return count[end] == 1 }); at >= 0 {
-			names[i] = own[at]
-		}
-	}
-	return names
 }
 
 // tableRows turns the tuner's answer into the rows of a table.

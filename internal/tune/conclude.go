@@ -34,7 +34,7 @@ func (j *job) printFailures() error {
 		if err != nil {
 			return err
 		}
-		if r.Phase == study.Tuning || r.Stage == len(j.setup.Stages)-1 {
+		if r.Phase == study.Tuning || r.Phase != study.Ablation && r.Stage == len(j.setup.Stages)-1 {
 			stored, runs = append(stored, r), append(runs, failures.Run{Settings: r.Config, Instance: r.Instance, Result: r.Result})
 		}
 	}

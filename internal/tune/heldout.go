@@ -3,7 +3,6 @@ package tune
 import (
 	"context"
 	"io"
-	"slices"
 
 	"racetune/internal/base/term"
 	"racetune/internal/evaluate"
@@ -11,6 +10,7 @@ import (
 	"racetune/internal/scenario"
 	"racetune/internal/scenario/problem"
 	"racetune/internal/study"
+	"racetune/internal/study/session"
 )
 
 // leastTestRuns are allowed to the test however small the budget, since a verdict needs them.
@@ -55,34 +55,16 @@ func (j *job) timedTest() bool {
 // forgetPartialBlocks makes the job run again each block that was cut short, so that no time is
 // compared with one from another day or machine. Of a block that was run again, the last runs count.
 func (j *job) forgetPartialBlocks(plan evaluate.Plan, policies []evaluate.Policy) {
-	stored := j.journal.stored
 	for place, instance := range plan.Instances {
 		for n := range plan.Seeds {
-			var keys []runKey
+			var block []session.Key
 			for _, policy := range policies {
-				keys = append(keys, keyOf(study.Run{
-					Phase: study.Test, Target: j.Spec.Identity(j.digests, policy[instance], instance), Config: policy[instance].Settings(),
-					InstanceDigest: j.Instances[instance].Digest, Seed: plan.Seed(place, n), Cutoff: plan.Cutoff,
-				}))
+				trial := run.Trial{Config: policy[instance], Instance: instance, Seed: plan.Seed(place, n)}
+				block = append(block, session.KeyOf(j.journal.Describe(study.Test, run.Request{Trial: trial, Cutoff: plan.Cutoff})))
 			}
-			partial := slices.ContainsFunc(keys, func(key runKey) bool { return len(stored[key]) == 0 })
-			for _, key := range keys {
-				if partial {
-					delete(stored, key)
-				} else {
-					stored[key] = stored[key][len(stored[key])-1:]
-				}
-			}
+			j.journal.KeepWhole(block)
 		}
 	}
-}
-
-// size counts the runs that the journal has yet to answer.
-func (l *journal) size() (n int) {
-	for _, results := range l.stored {
-		n += len(results)
-	}
-	return n
 }
 
 // Split returns how many instances a new job would tune on, and how many it would hold out. It runs nothing.

@@ -15,6 +15,7 @@ import (
 	"racetune/internal/scenario"
 	"racetune/internal/scenario/problem"
 	"racetune/internal/study"
+	"racetune/internal/study/session"
 	"racetune/space"
 )
 
@@ -60,16 +61,19 @@ func TestABlockThatWasCutShortIsRunAgain(t *testing.T) {
 		t.Fatal(err)
 	}
 	j := splitJob(t, 6, scenario.Options{TestSeeds: 1})
-	j.Spec.Programs, j.journal = map[string]*program.Spec{"": {}}, &journal{stored: map[runKey][]objective.Result{}}
+	j.Spec.Programs, j.journal = map[string]*program.Spec{"": {}}, session.NewJournal(nil, j.Spec, nil)
+	for _, in := range j.Instances {
+		j.Spec.Instances = append(j.Spec.Instances, in.Instance)
+	}
 	plan := j.testPlan()
 	var policies []evaluate.Policy
-	store := func(side, place int, value float64) runKey {
+	store := func(side, place int, value float64) session.Key {
 		instance := plan.Instances[place]
 		config := policies[side][instance]
 		r := study.Run{Phase: study.Test, Target: j.Spec.Identity(nil, config, instance), Config: config.Settings(),
 			InstanceDigest: j.Instances[instance].Digest, Seed: plan.Seed(place, 0), Result: objective.Result{Value: value}}
-		j.journal.add(r)
-		return keyOf(r)
+		j.journal.Add(r)
+		return session.KeyOf(r)
 	}
 	for _, value := range []string{"a", "b"} {
 		config, err := s.Parse([]space.Setting{{Name: "x", Value: value}})
@@ -82,10 +86,10 @@ func TestABlockThatWasCutShortIsRunAgain(t *testing.T) {
 	store(0, 1, 2)
 	store(1, 1, 2)
 	j.forgetPartialBlocks(plan, policies)
-	if _, kept := j.journal.take(lone); kept {
+	if _, kept := j.journal.Take(lone); kept {
 		t.Error("a run without its partner was kept")
 	}
-	if r, _ := j.journal.take(repeated); r.Value != 2 {
+	if r, _ := j.journal.Take(repeated); r.Value != 2 {
 		t.Errorf("got %v, not the run that was made beside its partner", r.Value)
 	}
 }

@@ -1,83 +1,19 @@
 package tune
 
 import (
-	"cmp"
 	"context"
-	"strings"
-	"sync"
 
 	"racetune/internal/base/term"
-	"racetune/internal/objective"
 	"racetune/internal/run"
 	"racetune/internal/study"
+	"racetune/internal/study/session"
 	"racetune/space"
 	"racetune/tuner"
 )
 
-// runKey is all that decides a run's result.
-type runKey struct {
-	phase                    study.Phase
-	target, config, instance string
-	seed                     uint64
-	cutoff                   run.Cutoff
-	cap                      float64
-}
-
-func keyOf(r study.Run) runKey {
-	return runKey{r.Phase, r.Target, settingsKey(r.Config), r.InstanceDigest, r.Seed, r.Cutoff, r.Cap}
-}
-
-func settingsKey(settings []space.Setting) string {
-	var key strings.Builder
-	for _, s := range settings {
-		key.WriteString(s.Name + "\x00" + s.Value + "\x00")
-	}
-	return key.String()
-}
-
-// journal holds the stored runs that the job will ask for again. Each answers once,
-// so a resumed job ends with the runs of an undisturbed one.
-type journal struct {
-	mu     sync.Mutex
-	stored map[runKey][]objective.Result
-}
-
-func (l *journal) add(r study.Run) {
-	key := keyOf(r)
-	l.stored[key] = append(l.stored[key], objective.Sanitised(r.Result))
-}
-
-func (l *journal) take(key runKey) (objective.Result, bool) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	results := l.stored[key]
-	if len(results) == 0 {
-		return objective.Result{}, false
-	}
-	l.stored[key] = results[1:]
-	return results[0], true
-}
-
 // recorded is a runner that answers from the journal where it can, and stores every other run as it ends.
 func (j *job) recorded(phase study.Phase) run.Runner {
-	stage := len(j.setup.Stages) - 1
-	return run.Func(func(ctx context.Context, request run.Request) (objective.Result, error) {
-		instance := j.Instances[request.Instance]
-		r := study.Run{
-			Phase: phase, Stage: stage, Trial: request.ID,
-			Target: j.Spec.Identity(j.digests, request.Config, request.Instance), Config: request.Config.Settings(),
-			Instance: instance.Name, InstanceDigest: instance.Digest, Seed: request.Seed, Cutoff: request.Cutoff, Cap: request.Cap,
-		}
-		if result, ok := j.journal.take(keyOf(r)); ok {
-			return result, nil
-		}
-		var err error
-		if r.Result, err = j.runner.Run(ctx, request); err != nil || ctx.Err() != nil {
-			// A run that Ctrl-C cut short says nothing about its configuration.
-			return objective.Result{}, cmp.Or(ctx.Err(), err)
-		}
-		return r.Result, j.study.Append(r)
-	})
+	return j.journal.Runner(phase, len(j.setup.Stages)-1, j.runner)
 }
 
 // matcher finds out which stored runs still hold for the job as it is now.
@@ -117,7 +53,7 @@ func (m *matcher) outdated(r study.Run) bool {
 
 // inSpace reads settings as a configuration of the tuned space, with none added or dropped.
 func (m *matcher) inSpace(settings []space.Setting) (space.Config, bool) {
-	key := settingsKey(settings)
+	key := session.SettingsKey(settings)
 	config, seen := m.configs[key]
 	if !seen {
 		var err error
@@ -140,7 +76,7 @@ func readEarlier(start string) (*earlier, error) {
 	if start == "" || !study.Exists(start) {
 		return nil, nil
 	}
-	setup, err := readSetup(start)
+	setup, err := session.ReadSetup(start)
 	if err != nil || setup == nil {
 		return nil, err
 	}

@@ -15,6 +15,7 @@ import (
 	"racetune/internal/run"
 	"racetune/internal/run/claims"
 	"racetune/internal/run/outage"
+	"racetune/internal/study/session"
 	"racetune/space"
 	"racetune/tuner"
 )
@@ -87,7 +88,7 @@ func (j *job) readClaims(guard *outage.Guard) (map[string][]storedRun, error) {
 			return nil, err
 		}
 		place++
-		key := settingsKey(r.Config)
+		key := session.SettingsKey(r.Config)
 		if _, seen := configs[key]; !seen {
 			configs[key], _ = j.Spec.Space.Parse(r.Config) // zero, if it has left the space
 		}

@@ -1,15 +1,14 @@
 package tune
 
 import (
-	"path/filepath"
 	"slices"
 
 	"racetune/internal/base/input"
 	"racetune/internal/base/term"
 	"racetune/internal/base/version"
-	"racetune/internal/objective"
 	"racetune/internal/scenario"
 	"racetune/internal/study"
+	"racetune/internal/study/session"
 	"racetune/tuner"
 )
 
@@ -104,7 +103,7 @@ func (j *job) checkBudget(previous *study.Setup) error {
 
 // readRuns sorts the stored runs into evidence, answers for the replay, and those that no longer hold.
 func (j *job) readRuns() error {
-	j.journal = &journal{stored: map[runKey][]objective.Result{}}
+	j.journal = session.NewJournal(j.study, j.Spec, j.digests)
 	j.prior = nil
 	m, current := j.newMatcher(), len(j.setup.Stages)-1
 	place, kept, dropped := -1, 0, 0
@@ -116,7 +115,7 @@ func (j *job) readRuns() error {
 		_, void := slices.BinarySearch(j.setup.Void, place)
 		abandoned := void || stored.Stage < current && j.setup.Stages[stored.Stage].Abandoned
 		if !abandoned && (stored.Stage == current || stored.Phase == study.Test && !j.timedTest()) {
-			j.journal.add(stored)
+			j.journal.Add(stored)
 		}
 		r, holds := m.evidence(stored)
 		switch {
@@ -143,28 +142,14 @@ func (j *job) readRuns() error {
 }
 
 func (j *job) describeSetup() (*study.Setup, error) {
-	here, err := filepath.Abs(j.Options.Dir)
+	setup, err := session.Describe(j.Problem, j.request.Options, j.dir)
 	if err != nil {
 		return nil, err
 	}
-	dir, err := filepath.Abs(j.dir)
-	if err != nil {
-		return nil, err
-	}
-	setup := &study.Setup{
-		Settings: j.settings(), Dir: here,
-		Space: j.Space, Programs: j.Spec.Programs, Goal: j.Goal, Penalty: j.Penalty, Maximise: j.Spec.Maximise,
-		Cutoff: j.Options.Cutoff, TestCutoff: j.Options.TestCutoff,
-	}
-	for i, in := range j.Instances {
+	for i := range setup.Instances {
 		_, test := slices.BinarySearch(j.test, i)
 		_, train := slices.BinarySearch(j.train, i)
-		stored := study.Instance{Name: in.Name, Digest: in.Digest, Features: in.Features, Test: test, Unused: !test && !train}
-		if in.HasBest {
-			stored.BestKnown = new(j.BestKnown(i))
-		}
-		setup.Instances = append(setup.Instances, stored)
+		setup.Instances[i].Test, setup.Instances[i].Unused = test, !test && !train
 	}
-	setup.RelativeDir, err = filepath.Rel(dir, here)
-	return setup, err
+	return setup, nil
 }

@@ -30,7 +30,7 @@ func (j *job) judge(ctx context.Context, t *table.Table) error {
 	if j.timedTest() {
 		j.forgetPartialBlocks(plan, policies)
 	}
-	stored := j.journal.size()
+	stored := j.journal.Size()
 	plan.Claims, plan.Progress = j.setup.Claims, j.console.ShowRuns
 	j.console.Begin("testing", 0)
 	m, err := evaluate.Run(ctx, j.Problem, j.recorded(study.Test), plan, evaluate.Against(policies...)...)
@@ -44,7 +44,7 @@ func (j *job) judge(ctx context.Context, t *table.Table) error {
 	}
 	m.Training = j.trainedBefore
 	whole := m.Verdict(0, 1)
-	if replayed := stored-j.journal.size() == m.Runs; replayed && j.stage().Tested && t.Test != nil && t.Test.Instances == whole.Instances {
+	if replayed := stored-j.journal.Size() == m.Runs; replayed && j.stage().Tested && t.Test != nil && t.Test.Instances == whole.Instances {
 		return j.saveUnchanged(t)
 	}
 	t.Runs.Test, t.Baseline, t.Test = m.Runs, against.name, &whole

@@ -3,18 +3,19 @@
 package tune
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"strings"
 
-	"racetune/internal/base/input"
 	"racetune/internal/base/term"
 	"racetune/internal/objective"
 	"racetune/internal/run"
 	"racetune/internal/scenario"
 	"racetune/internal/scenario/problem"
 	"racetune/internal/study"
+	"racetune/internal/study/session"
 	"racetune/internal/table"
 	"racetune/tuner"
 )
@@ -25,7 +26,7 @@ const DefaultRuns = 2000
 // Request is a call of tune or resume.
 type Request struct {
 	scenario.Options
-	Remote Remote
+	Remote session.Remote
 	// NoReport leaves report.html out, for a study that is thrown away.
 	NoReport bool
 
@@ -57,7 +58,7 @@ type job struct {
 	study   *study.Study
 	setup   *study.Setup
 	digests map[string]string // of the outside programs
-	journal *journal
+	journal *session.Journal
 	runner  run.Runner
 	// prior holds the tuning runs of earlier stages that still hold.
 	prior []tuner.Run
@@ -74,8 +75,8 @@ func attempt(ctx context.Context, request Request, console *term.Console, resumi
 	if j.Problem, err = problem.Load(ctx, request.Options, console.Notef); err != nil {
 		return nil, err
 	}
-	if j.Options.Workers == (scenario.Workers{Given: true}) && !request.Remote.wanted() {
-		return nil, input.Usagef("--workers 0 leaves all runs to remote workers; add --listen, --nats or --slurm")
+	if err := request.Remote.Check(j.Problem); err != nil {
+		return nil, err
 	}
 	if j.Options.Budget == (scenario.Budget{}) {
 		j.Options.Budget.Runs = DefaultRuns
@@ -91,7 +92,7 @@ func attempt(ctx context.Context, request Request, console *term.Console, resumi
 	if err := j.plan(previous); err != nil {
 		return nil, err
 	}
-	if err := j.openStudy(); err != nil {
+	if j.study, err = session.Open(j.dir); err != nil {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, j.study.Close()) }()
@@ -128,7 +129,7 @@ func (j *job) plan(previous *study.Setup) (err error) {
 }
 
 func (j *job) work(ctx context.Context) (outcome *Outcome, _ error) {
-	runner, closeRunner, err := j.connect(ctx)
+	runner, closeRunner, err := j.connect(ctx, j.expectedWindow())
 	if err != nil {
 		return nil, err
 	}
@@ -155,6 +156,18 @@ func (j *job) work(ctx context.Context) (outcome *Outcome, _ error) {
 		return nil, err
 	}
 	return &Outcome{Table: t, Dir: j.dir}, j.conclude()
+}
+
+func (j *job) workers() int { return j.request.Remote.Workers(j.Problem, j.request.Workers) }
+
+func (j *job) connect(ctx context.Context, window int) (run.Runner, func(finished bool), error) {
+	return j.request.Remote.Connect(ctx, j.Problem, j.request.Workers, j.dir, window, j.console.Notef)
+}
+
+// expectedWindow is about the window that the tuner will choose. Workers are needed before it exists.
+func (j *job) expectedWindow() int {
+	m := j.newMeter()
+	return cmp.Or(j.Options.Window, tuner.DefaultWindow(m.total()-m.runs))
 }
 
 // announce prints the settings in force, the defaults included.

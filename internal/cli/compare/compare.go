@@ -116,7 +116,7 @@ func (c *Comparison) Print(w io.Writer) {
 		term.Table(w, []string{"class", "instances", "gain [95% interval]", "verdict", ""}, rows)
 		fmt.Fprintln(w)
 	}
-	for _, line := range term.Wrap(fmt.Sprintf("%s against %s: %v", c.First, c.Second, c.Verdict), term.Width) {
+	for _, line := range term.Wrap(fmt.Sprintf("%s against %s: %v\n%s", c.First, c.Second, c.Verdict, c.Reached.Sentence()), term.Width) {
 		fmt.Fprintln(w, line)
 	}
 }

@@ -20,7 +20,7 @@ func Judge(o objective.Objective, pairs []objective.Pair) Verdict {
 		return v
 	}
 	// If a stray seed differs in cost, effort may only confirm which side is ahead.
-	if effort := summarise(objective.EffortGains(pairs), weighting{}, objective.ByEffort, timeMargin); v.Ties == v.Instances ||
+	if effort := MeasureEffort(pairs); v.Ties == v.Instances ||
 		v.Gain > 0 && effort.Verdict == Better || v.Gain < 0 && effort.Verdict == Worse {
 		return effort
 	}
@@ -55,6 +55,11 @@ func Measure(o objective.Objective, pairs []objective.Pair) Verdict {
 		v.Verdict, v.Needed = Inconclusive, 0 // more instances would not help
 	}
 	return v
+}
+
+// MeasureEffort compares the work until the better cost of each seed.
+func MeasureEffort(pairs []objective.Pair) Verdict {
+	return summarise(objective.EffortGains(pairs), weighting{}, objective.ByEffort, timeMargin)
 }
 
 // OfEquals returns the verdict for two sides that are known to run the same configurations.

@@ -49,6 +49,8 @@ type Verdict struct {
 	Broken int `json:"broken,omitempty" yaml:"broken,omitempty"`
 	// Training counts the instances on which one of the sides was tuned.
 	Training int `json:"training,omitempty" yaml:"training,omitempty"`
+
+	Reached Reached `json:"reached,omitzero" yaml:"reached,omitempty"`
 }
 
 // Untested is the verdict where there were no test instances.
@@ -62,7 +64,8 @@ func (v Verdict) Interval() string {
 	if !v.Tested() {
 		return ""
 	}
-	return fmt.Sprintf("%s [%s, %s]", Percent(v.Gain), Percent(v.Low), Percent(v.High))
+	gain, low, high := v.Words()
+	return fmt.Sprintf("%s [%s, %s]", gain, low, high)
 }
 
 // Remark gives what a reader must know beside the outcome and the interval, or "".
@@ -98,7 +101,7 @@ func (v Verdict) String() string {
 	if v.Instances == 1 {
 		noun = "instance"
 	}
-	text := fmt.Sprintf("%s: %s in %s on %d %s", v.Verdict, v.Interval(), v.Basis, v.Instances, noun)
+	text := fmt.Sprintf("%s: %s%s on %d %s", v.Verdict, v.Interval(), v.In(), v.Instances, noun)
 	if remark := v.Remark(); remark != "" {
 		text += " (" + remark + ")"
 	}
@@ -124,6 +127,6 @@ func (v *Verdict) UnmarshalYAML(node *yaml.Node) error {
 	return input.Fields{
 		"verdict": &v.Verdict, "basis": &v.Basis, "gain": &v.Gain, "low": &v.Low, "high": &v.High, "margin": &v.Margin,
 		"instances": &v.Instances, "needed": &v.Needed, "wins": &v.Wins, "ties": &v.Ties, "losses": &v.Losses,
-		"failed": &v.Failed, "broken": &v.Broken, "training": &v.Training,
+		"failed": &v.Failed, "broken": &v.Broken, "training": &v.Training, "reached": &v.Reached,
 	}.UnmarshalYAML(node)
 }

@@ -3,6 +3,8 @@ package dump
 import (
 	"encoding/csv"
 	"io"
+	"maps"
+	"slices"
 
 	"racetune/internal/study"
 	"racetune/internal/table/export"
@@ -12,22 +14,17 @@ import (
 // and is empty where the parameter is inactive.
 func CSV(w io.Writer, s *study.Study) error {
 	var header []string
-	for _, c := range fixedCells(&study.Setup{}, 0, study.Run{}) {
+	for _, c := range new(owners).fixedCells(0, study.Run{}, "") {
 		header = append(header, c.name)
 	}
-	// A first pass finds the columns. Runs that are stored after it are left out.
-	columns, count := map[string]int{}, 0
-	for run, err := range s.Runs() {
-		if err != nil {
-			return err
-		}
-		for _, setting := range run.Config {
-			if _, known := columns[setting.Name]; !known {
-				columns[setting.Name] = len(header)
-				header = append(header, "config."+setting.Name)
-			}
-		}
-		count++
+	// A first pass finds the parameters. Runs that are stored after it are left out.
+	names, count, err := parameters(s)
+	if err != nil {
+		return err
+	}
+	columns := map[string]int{}
+	for _, name := range names {
+		columns[name], header = len(header), append(header, "config."+name)
 	}
 
 	out := csv.NewWriter(w)
@@ -39,7 +36,7 @@ func CSV(w io.Writer, s *study.Study) error {
 		if err != nil {
 			return err
 		}
-		if count--; count < 0 {
+		if r.place >= count {
 			break
 		}
 		clear(line)
@@ -55,6 +52,30 @@ func CSV(w io.Writer, s *study.Study) error {
 	}
 	out.Flush()
 	return out.Error()
+}
+
+// parameters lists those that any run has, in the space's order, and then by name those that have left it.
+func parameters(s *study.Study) (names []string, runs int, _ error) {
+	used := map[string]bool{}
+	for run, err := range s.Runs() {
+		if err != nil {
+			return nil, 0, err
+		}
+		for _, setting := range run.Config {
+			used[setting.Name] = true
+		}
+		runs++
+	}
+	setup, err := s.Setup()
+	if setup != nil && setup.Space != nil {
+		for _, p := range setup.Space.Params() {
+			if used[p.Name] {
+				names = append(names, p.Name)
+				delete(used, p.Name)
+			}
+		}
+	}
+	return append(names, slices.Sorted(maps.Keys(used))...), runs, err
 }
 
 // csv leaves a choice such as -1 as it is: a number is no formula, and R should read it as written.

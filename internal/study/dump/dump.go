@@ -6,7 +6,6 @@ import (
 	"iter"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 
 	"racetune/internal/objective"
@@ -30,32 +29,34 @@ type cell struct {
 }
 
 // row is one run: the columns that every run has, and its active parameters.
-type row struct{ fixed, config []cell }
+type row struct {
+	place         int
+	fixed, config []cell
+}
 
-// rows yields the runs in the order they were stored.
+// rows yields the runs in the order they were stored. One that serves several solvers of a benchmark comes once for each.
 func rows(s *study.Study) iter.Seq2[row, error] {
 	return func(yield func(row, error) bool) {
-		setup, err := s.Setup()
+		o, err := readOwners(s)
 		if err != nil {
 			yield(row{}, err)
 			return
 		}
-		if setup == nil {
-			setup = &study.Setup{}
-		}
-		typed := typedParameters(setup.Space)
+		typed := typedParameters(o.Space)
 		place := 0
 		for run, err := range s.Runs() {
-			if !yield(row{fixedCells(setup, place, setup.Corrected(run)), configCells(typed, run.Config)}, err) {
-				return
+			for _, solver := range o.solvers(place, run) {
+				if !yield(row{place, o.fixedCells(place, o.Corrected(run), solver), configCells(typed, run.Config)}, err) {
+					return
+				}
 			}
 			place++
 		}
 	}
 }
 
-func fixedCells(setup *study.Setup, place int, run study.Run) []cell {
-	_, stale := slices.BinarySearch(setup.Stale, place)
+func (o *owners) fixedCells(place int, run study.Run, solver string) []cell {
+	id := study.ConfigID(run.Config)
 	limit, bound := "", math.NaN()
 	if !run.Cutoff.IsZero() {
 		limit = run.Cutoff.String()
@@ -67,18 +68,22 @@ func fixedCells(setup *study.Setup, place int, run study.Run) []cell {
 		{"run", literal, strconv.Itoa(place + 1)},
 		{"phase", text, string(run.Phase)},
 		{"stage", literal, strconv.Itoa(run.Stage)},
-		{"stale", literal, strconv.FormatBool(stale)},
+		{"stale", literal, strconv.FormatBool(o.stale(place))},
 		{"instance", text, run.Instance},
 		{"seed", literal, strconv.FormatUint(run.Seed, 10)},
 		optional("cutoff", limit),
 		number("cap", bound),
 		{"status", text, run.Status.String()},
-		value(run.Result, setup.Maximise),
+		value(run.Result, o.Maximise),
 		number("effort", run.Effort),
 		number("seconds", run.Seconds),
 		optional("note", run.Note),
 		{"target", text, run.Target},
 		{"instance_digest", text, run.InstanceDigest},
+		{"config_id", text, id},
+		optional("class", o.class(run)),
+		optional("role", o.role(run, id)),
+		optional("solver", solver),
 	}
 }
 

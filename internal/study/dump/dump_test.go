@@ -54,10 +54,10 @@ func awkward(t *testing.T) (*study.Setup, []study.Run) {
 
 func TestCSV(t *testing.T) {
 	setup, runs := awkward(t)
-	want := `run,phase,stage,stale,instance,seed,cutoff,cap,status,value,effort,seconds,note,target,instance_digest,config.seed,config.mode,config.gone
-1,tuning,0,false,"'=SUM(1,""2"")",5,2s,,ok,18446744073709551614,0,0.25,,,,-3,-1,
-2,test,0,true,b,0,,1.5,crashed,,,0,"'-a
-b",,,,'@x,1
+	want := `run,phase,stage,stale,instance,seed,cutoff,cap,status,value,effort,seconds,note,target,instance_digest,config_id,class,role,solver,config.seed,config.mode,config.gone
+1,tuning,0,false,"'=SUM(1,""2"")",5,2s,,ok,18446744073709551614,0,0.25,,,,cad0c9c40d41,,candidate,,-3,-1,
+2,test,0,true,b,0,,1.5,crashed,,0,0,"'-a
+b",,,cdd1bd83d114,,candidate,,,'@x,1
 `
 	if got := dumped(t, CSV, setup, runs...); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
@@ -72,7 +72,7 @@ func TestJSON(t *testing.T) {
 	}
 	for i, parts := range [][]string{
 		{`"instance":"=SUM(1,\"2\")"`, `"value":18446744073709551614`, `"config":{"seed":-3,"mode":"-1"}`},
-		{`"stale":true`, `"value":null`, `"effort":null`, `"note":"-a\nb"`},
+		{`"stale":true`, `"value":null`, `"class":null`, `"note":"-a\nb"`},
 	} {
 		for _, part := range parts {
 			if !strings.Contains(lines[i], part) {

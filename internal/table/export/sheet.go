@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/google/renameio/v2"
 	"github.com/mattn/go-runewidth"
 
 	"racetune/internal/base/term"
@@ -130,6 +132,17 @@ func (s Sheet) flat(separator string, spell func(Cell) string) (header []string,
 		rows = append(rows, row)
 	}
 	return header, rows
+}
+
+// Save writes the sheet as LaTeX and Markdown, and the figures behind it as CSV, to files named for its label.
+func (s Sheet) Save(dir, csv string) error {
+	for extension, text := range map[string]string{".tex": s.LaTeX(), ".md": s.Markdown(), ".csv": csv} {
+		path := filepath.Join(dir, s.Label+extension)
+		if err := renameio.WriteFile(path, []byte(text), 0o666); err != nil {
+			return fmt.Errorf("cannot write %s: %w", path, err)
+		}
+	}
+	return nil
 }
 
 // Markdown returns the caption, the table and its note.
