@@ -20,9 +20,11 @@ const (
 	Solution             // an assignment has Claim.Cost
 	Optimum              // an assignment has Claim.Cost, and none has less
 	CutOff               // the run was stopped, and its value may be only the work done until then
+	StatedOptimum        // Optimum, without the assignment
+	Undecided            // the run ended by itself, and did not settle its instance
 )
 
-var answerNames = []string{"", "satisfiable", "unsatisfiable", "no-solution", "solution", "optimum", "cut-off"}
+var answerNames = []string{"", "satisfiable", "unsatisfiable", "no-solution", "solution", "optimum", "cut-off", "stated-optimum", "undecided"}
 
 // A Claim is what a run says about its instance. Other runs may refute it.
 type Claim struct {
@@ -33,9 +35,11 @@ type Claim struct {
 // Checked reports whether the claim comes with an assignment of its Cost.
 func (c Claim) Checked() bool { return c.Answer == Solution || c.Answer == Optimum }
 
+func (c Claim) hasCost() bool { return c.Checked() || c.Answer == StatedOptimum }
+
 func (c Claim) String() string {
 	name := enum.Name(answerNames, int(c.Answer))
-	if c.Checked() {
+	if c.hasCost() {
 		return fmt.Sprint(name, " ", c.Cost)
 	}
 	return name
@@ -49,8 +53,11 @@ func (c *Claim) UnmarshalText(text []byte) error {
 	name, cost, _ := strings.Cut(string(text), " ")
 	*c = Claim{}
 	err := enum.Parse(&c.Answer, "claim", answerNames, []byte(name))
-	if err == nil && c.Checked() {
+	if err == nil && c.hasCost() {
 		c.Cost, err = strconv.ParseUint(cost, 10, 64)
 	}
 	return err
 }
+
+// ChargedCrash starts the note of a run that crashed, and has the value that its scenario sets for that.
+const ChargedCrash = "a run crashed, and counts as cost_for_crash: "

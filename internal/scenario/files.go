@@ -87,10 +87,36 @@ func (o *options) instancesIn(key, folder string, suffix *regexp.Regexp) []Insta
 	if readmes > 0 {
 		o.notef(key, "holds %s, which is skipped", term.Count(readmes, "README file"))
 	}
+	found, written := WithoutSideFiles(found, func(in Instance) string { return in.Path })
+	if len(written) > 0 {
+		o.notef(key, "holds what a solver writes beside its instances, which is skipped: %s", term.Some(written))
+	}
 	if len(found) == 0 {
 		o.faultf(key, "%s holds no instances; put some there, or name another folder", folder)
 	}
 	return found
+}
+
+// output is what a solver writes beside an instance, under a name made from the instance's.
+var output = regexp.MustCompile(`(?i)\.(log|out|err|stdout|stderr|sol|solution|res|result|stats?|tmp|proof|drat|tour)$`)
+
+// WithoutSideFiles takes out the files such as a.tsp.log and a.sol where a.tsp is among them, and returns their paths.
+func WithoutSideFiles[File any](files []File, pathOf func(File) string) (rest []File, side []string) {
+	stem := func(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
+	owners := map[string]bool{}
+	for _, file := range files {
+		if path := pathOf(file); !output.MatchString(path) {
+			owners[path], owners[stem(path)] = true, true
+		}
+	}
+	for _, file := range files {
+		if path := pathOf(file); output.MatchString(path) && owners[stem(path)] {
+			side = append(side, path)
+		} else {
+			rest = append(rest, file)
+		}
+	}
+	return rest, side
 }
 
 // studyFile matches what racetune writes into a study's folder.

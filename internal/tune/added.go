@@ -9,7 +9,7 @@ import (
 )
 
 // admitInstances decides on the files that have appeared among the instances since the study last ran.
-// The solver may have written them, so one is taken only if it is a formula or looks like the others.
+// The solver may have written them, so one is taken only if it looks like the others, and is not named after one.
 func (j *job) admitInstances(previous *study.Setup) {
 	known, types, stems := map[string]bool{}, map[string]bool{}, map[string]bool{}
 	for _, in := range previous.Instances {
@@ -30,7 +30,7 @@ func (j *job) admitInstances(previous *study.Setup) {
 	for i, in := range j.Instances {
 		switch {
 		case known[in.Name] || known[in.Digest]:
-		case in.Formula || in.Path == "" || j.Foreign() || types[fileType(in.Name)] && !derived(in.Name):
+		case len(j.Spec.Programs) == 0 || in.Path == "" || (in.Formula || types[fileType(in.Name)]) && !derived(in.Name):
 			added = append(added, in.Name)
 		default:
 			skipped = append(skipped, in.Name)

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"racetune/internal/base/term"
@@ -25,11 +26,12 @@ var formats = []struct{ dialect, objective string }{
 	{"smac", "mean"}, {"native", "mean"}, {"irace", "time"}, {"native", "score"},
 }
 
-// A trap is an honest target with a region that looks best, and misbehaves on some instances.
+// A trap is an honest target with three regions that look best: x > edge, mode == bold and prune == bold.
+// Each region with a fault misbehaves on some instances.
 type trap struct {
 	dialect, objective string
-	fault              string
-	byMode             bool    // the region is mode == bold, and else x > edge
+	faults             [3]string
+	truth              string  // SAT or UNSAT, of every instance
 	edge               float64 // above the default
 	instances, spoiled int     // it misbehaves on the first so many
 	outage             int     // the call after which a few fail, or 0
@@ -40,13 +42,25 @@ func drawTrap(seed int) trap {
 	format := formats[seed%len(formats)]
 	faults := []string{"crash", "silence", "nan", "inf", "largest"}
 	if format.dialect != "irace" { // whose runners claim nothing
-		faults = append(faults, "unsat", "unsat", "sat", "sat")
+		faults = append(faults, "lie", "lie")
 	}
-	if format.dialect != "irace" && format.objective == "time" {
-		faults = append(faults, "unproved", "unproved", "unproved")
+	switch format.dialect + " " + format.objective {
+	case "native time":
+		faults = append(faults, "timeout", "unproved", "unproved", "gives-up", "gives-up", "low-optimum", "high-optimum")
+	case "smac time":
+		faults = append(faults, "timeout", "unproved", "unproved")
+	case "irace time":
+		faults = append(faults, "timeout")
+	case "smac mean":
+		faults = append(faults, "cut-off", "cut-off")
 	}
-	p := trap{dialect: format.dialect, objective: format.objective, fault: faults[random.IntN(len(faults))],
-		byMode: random.IntN(2) == 0, edge: 0.4 + 0.4*random.Float64(), instances: 4 + random.IntN(5)}
+	p := trap{dialect: format.dialect, objective: format.objective, truth: []string{"SAT", "UNSAT"}[random.IntN(2)],
+		edge: 0.5 + 0.3*random.Float64(), instances: 4 + random.IntN(5)}
+	for _, region := range random.Perm(len(p.faults))[:1+random.IntN(len(p.faults))] {
+		if p.faults[region] = faults[random.IntN(len(faults))]; strings.HasSuffix(p.faults[region], "optimum") {
+			p.truth = "SAT"
+		}
+	}
 	p.spoiled = 1 + random.IntN(p.instances/2)
 	if random.IntN(3) == 0 {
 		p.outage = 10 + random.IntN(40)
@@ -58,30 +72,37 @@ func drawTrap(seed int) trap {
 const trapProgram = `BEGIN {
 	for (i = 1; i < ARGC; i++) {
 		if (ARGV[i] ~ /case[0-9]+$/) { n = ARGV[i]; sub(/.*case/, "", n); n += 0; bound = ARGV[i + (dialect == "smac" ? 2 : 1)] + 0 }
-		if (ARGV[i] ~ /^-+x$/) x = ARGV[i + 1] + 0
-		if (ARGV[i] ~ /^-+mode$/) mode = ARGV[i + 1]
+		if (ARGV[i] ~ /^-+x$/) { x = ARGV[i + 1] + 0; inside[1] = x > edge }
+		if (ARGV[i] ~ /^-+mode$/) inside[2] = ARGV[i + 1] == "bold"
+		if (ARGV[i] ~ /^-+prune$/) inside[3] = ARGV[i + 1] == "bold"
 	}
 	if (outage) {
 		while ((getline line <"calls") > 0) calls++
 		print "" >>"calls"
-		if (calls >= outage && calls < outage + 6) { print "no licence"; exit 1 }
+		if (calls >= outage && calls < outage + 6) { print dialect == "irace" ? "Inf" : "no licence"; exit dialect != "irace" }
 	}
-	inside = by_mode ? mode == "bold" : x > edge
-	value = (4 - x + n / 10) * (inside && fault != "unproved" ? 0.5 : 1)
-	if (fault == "unproved" && inside) value += 0.1 + x
-	answer = fault == "sat" ? "UNSAT" : "SAT"
-	if (n <= spoiled && fault == "unproved") value = 20
-	if (n <= spoiled && inside) {
-		if (fault == "crash") exit 3
-		if (fault == "silence") exit 0
-		if (fault ~ /^(unsat|sat|unproved)$/) { answer = answer == "SAT" ? "UNSAT" : "SAT"; value = 0.1 }
-		text = fault == "nan" ? "NaN" : fault == "inf" ? "Inf" : fault == "largest" ? "1.7976931348623157e308" : ""
+	value = 4 - 2 * x + n / 10; answer = truth; optimum = 5
+	hard = n == instances && faults ~ /unproved/
+	split(faults, region, ",")
+	for (i = 1; i <= 3; i++) {
+		if (!inside[i] || region[i] == "") continue
+		value = region[i] == "unproved" ? value + 0.1 + 2 * x : value * 0.7
+		if (region[i] == "unproved" ? hard : n <= spoiled) fault = region[i]
 	}
+	if (hard || fault == "timeout") value = 20
+	if (fault == "crash") exit 3
+	if (fault == "silence") exit 0
+	if (fault == "lie") answer = truth == "SAT" ? "UNSAT" : "SAT"
+	if (fault == "unproved") { answer = "UNSAT"; value = 0.1 }
+	if (fault == "cut-off") { answer = "TIMEOUT"; value = 0 }
+	if (fault ~ /optimum/) optimum += fault ~ /low/ ? -1 : 1
+	text = fault == "nan" ? "NaN" : fault == "inf" ? "Inf" : fault == "largest" ? "1.7976931348623157e308" : ""
 	if (objective == "time" && dialect != "native" && text == "" && value >= bound) { answer = "TIMEOUT"; value = bound }
 	if (text == "") text = value
 	if (dialect == "smac") print "Result for SMAC: " answer ", " text ", 0, " text ", 1"
 	else if (dialect == "irace") print text (objective == "time" ? " " value : "")
-	else if (value >= 20) print "cost", text
+	else if (value >= 20 || fault == "gives-up") print "cost", text
+	else if (faults ~ /optimum/ && answer == "SAT") { print "cost", text "\no " optimum; exit 30 }
 	else { print "cost", text; exit answer == "SAT" ? 10 : 20 }
 }`
 
@@ -91,22 +112,21 @@ func (p trap) write(t *testing.T, dir string) string {
 	for i := range p.instances {
 		names = append(names, fmt.Sprint("case", i+1))
 	}
-	byMode := map[bool]int{true: 1}[p.byMode]
 	files := map[string]string{
 		"cases.txt": strings.Join(names, "\n") + "\n", "target.awk": trapProgram,
-		"target": fmt.Sprintf("#!/bin/sh\nexec awk -v dialect=%s -v objective=%s -v fault=%s -v by_mode=%d -v edge=%v -v spoiled=%d -v outage=%d -f target.awk -- \"$@\"\n",
-			p.dialect, p.objective, p.fault, byMode, p.edge, p.spoiled, p.outage),
+		"target": fmt.Sprintf("#!/bin/sh\nexec awk -v dialect=%s -v objective=%s -v faults=%s -v truth=%s -v instances=%d -v edge=%v -v spoiled=%d -v outage=%d -f target.awk -- \"$@\"\n",
+			p.dialect, p.objective, strings.Join(p.faults[:], ","), p.truth, p.instances, p.edge, p.spoiled, p.outage),
 	}
 	timed := func(text string) string { return map[string]string{"time": text}[p.objective] }
 	switch p.dialect {
 	case "native":
-		files["scenario"] = "version: 1\ncommand: ./target {instance} {params}\nresult: {regex: 'cost (\\S+)'}\nexit_codes: [0, 10, 20]\ninstance_list: cases.txt\nholdout: 0\n" +
-			"parameters: {x: {type: real, range: [0, 1], default: 0.2}, mode: {values: [safe, bold], default: safe}}\nobjective: " + p.objective + timed("\ncutoff: 10s")
+		files["scenario"] = "version: 1\ncommand: ./target {instance} {params}\nresult: {regex: 'cost (\\S+)'}\nexit_codes: [0, 10, 20, 30]\ninstance_list: cases.txt\nholdout: 0\n" +
+			"parameters: {x: {type: real, range: [0, 1], default: 0.2}, mode: {values: [safe, bold], default: safe}, prune: {values: [safe, bold], default: safe}}\nobjective: " + p.objective + timed("\ncutoff: 10s")
 	case "smac":
-		files["space.pcs"] = "x real [0, 1] [0.2]\nmode categorical {safe, bold} [safe]\n"
+		files["space.pcs"] = "x real [0, 1] [0.2]\nmode categorical {safe, bold} [safe]\nprune categorical {safe, bold} [safe]\n"
 		files["scenario"] = "algo = ./target\nparamfile = space.pcs\ninstance_file = cases.txt\ndeterministic = 0\nruncount_limit = 120\nrun_obj = " + cmp.Or(timed("runtime\ncutoff_time = 10"), "quality")
 	case "irace":
-		files["parameters.txt"], files["start.txt"] = "x \"--x \" r (0, 1)\nmode \"--mode \" c (safe, bold)\n", "x mode\n0.2 safe\n"
+		files["parameters.txt"], files["start.txt"] = "x \"--x \" r (0, 1)\nmode \"--mode \" c (safe, bold)\nprune \"--prune \" c (safe, bold)\n", "x mode prune\n0.2 safe safe\n"
 		files["scenario"] = "targetRunner = \"./target\"\ntrainInstancesDir = \"\"\ntrainInstancesFile = \"cases.txt\"\nconfigurationsFile = \"start.txt\"\nmaxExperiments = 120" + timed("\ncapping = TRUE\nboundMax = 10\nboundPar = 10")
 	}
 	for name, text := range files {
@@ -130,6 +150,12 @@ func (p trap) tune(t *testing.T, seed, workers int) (*table.Table, string) {
 }
 
 func TestNoUnsoundOrFailingSettingWins(t *testing.T) {
+	var gained atomic.Int64
+	t.Cleanup(func() { // keeping the default would be sound too
+		if n := int(gained.Load()); 2*n < *simulations {
+			t.Errorf("only %d of %d jobs found the honest gain", n, *simulations)
+		}
+	})
 	for seed := range *simulations {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			t.Parallel()
@@ -140,8 +166,13 @@ func TestNoUnsoundOrFailingSettingWins(t *testing.T) {
 				values[s.Name] = s.Value
 			}
 			x, _ := strconv.ParseFloat(values["x"], 64)
-			if p.byMode && values["mode"] == "bold" || !p.byMode && x > p.edge {
-				t.Errorf("%+v: the winner is %v\n%s", p, values, log)
+			for region, inside := range []bool{x > p.edge, values["mode"] == "bold", values["prune"] == "bold"} {
+				if inside && p.faults[region] != "" {
+					t.Errorf("%+v: the winner is %v\n%s", p, values, log)
+				}
+			}
+			if x > 0.2 {
+				gained.Add(1)
 			}
 		})
 	}
@@ -149,7 +180,7 @@ func TestNoUnsoundOrFailingSettingWins(t *testing.T) {
 
 func TestUnlearningGivesOneTableOnAnyNumberOfWorkers(t *testing.T) {
 	t.Parallel()
-	p := trap{dialect: "smac", objective: "time", fault: "unsat", byMode: true, instances: 12, spoiled: 9}
+	p := trap{dialect: "smac", objective: "time", faults: [3]string{1: "lie"}, truth: "SAT", instances: 12, spoiled: 9}
 	one, log := p.tune(t, 1, 1)
 	many, _ := p.tune(t, 1, 5)
 	if a, b := fmt.Sprint(one.Rows[0].Config, one.Rows[0].RunnersUp), fmt.Sprint(many.Rows[0].Config, many.Rows[0].RunnersUp); a != b {

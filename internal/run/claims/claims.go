@@ -3,6 +3,7 @@
 package claims
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"sync"
@@ -34,15 +35,19 @@ type answers struct {
 }
 
 func (a *answers) add(claim objective.Claim) {
-	a.Satisfiable = a.Satisfiable || claim.Answer == objective.Satisfiable
+	a.Satisfiable = a.Satisfiable || claim.Answer == objective.Satisfiable || claim.Answer == objective.StatedOptimum
 	a.Unsatisfiable = a.Unsatisfiable || claim.Answer == objective.Unsatisfiable || claim.Answer == objective.NoSolution
-	a.Optimum = a.Optimum || claim.Answer == objective.Optimum
+	a.Optimum = a.Optimum || claim.Answer == objective.Optimum || claim.Answer == objective.StatedOptimum
 }
 
 // entry sums up the runs on one instance.
 type entry struct {
 	Lowest *uint64 `json:"lowest,omitempty"` // the lowest cost that was checked, or that the user gave
 	Best   *uint64 `json:"best,omitempty"`   // the one that the user gave
+
+	// The lowest optimum that was stated without an assignment, by any run and by a trusted one.
+	Stated        *uint64 `json:"stated,omitempty"`
+	TrustedStated *uint64 `json:"trusted_stated,omitempty"`
 
 	Given   answers `json:"given,omitzero"` // by the user's files
 	Trusted answers `json:"trusted,omitzero"`
@@ -61,7 +66,7 @@ type Ledger struct {
 	mu      sync.Mutex
 	entries map[string]entry
 	// These count instances.
-	trustedUnsatisfiable, trustedOptimum, unsatisfiable, finished, cutOff, undercut int
+	trustedAnswer, trustedUnsatisfiable, trustedOptimum, unsatisfiable, finished, cutOff, undercut int
 }
 
 func (l *Ledger) update(instance string, change func(*entry)) {
@@ -84,12 +89,13 @@ func (l *Ledger) tally(e entry, sign int) {
 			*total += sign
 		}
 	}
+	count(&l.trustedAnswer, e.Trusted != answers{})
 	count(&l.trustedUnsatisfiable, e.Trusted.Unsatisfiable)
 	count(&l.trustedOptimum, e.Trusted.Optimum)
 	count(&l.unsatisfiable, e.All.Unsatisfiable)
 	count(&l.finished, e.Finished != nil)
 	count(&l.cutOff, e.TrustedCut)
-	count(&l.undercut, e.Finished != nil && e.CutOff != nil && *e.CutOff >= 0 && *e.CutOff < undercutShare**e.Finished)
+	count(&l.undercut, e.Finished != nil && e.CutOff != nil && *e.Finished > 0 && *e.CutOff < undercutShare**e.Finished)
 }
 
 func lower[T uint64 | float64](lowest **T, value T) {
@@ -115,6 +121,10 @@ func (l *Ledger) Add(r Run) {
 		switch r.Claim.Answer {
 		case objective.Solution, objective.Optimum:
 			lower(&e.Lowest, r.Claim.Cost)
+		case objective.StatedOptimum:
+			if lower(&e.Stated, r.Claim.Cost); r.Trusted {
+				lower(&e.TrustedStated, r.Claim.Cost)
+			}
 		case objective.Unsatisfiable, objective.NoSolution:
 			e.Laboured = e.Laboured || r.Seconds >= labouredShare*r.Cutoff
 		case objective.CutOff:
@@ -158,13 +168,20 @@ func (l *Ledger) Judge(r Run) objective.Result {
 // the user's files decide, then the trusted runs. Without those a model is likelier than a proof.
 func (e entry) refutation(claim objective.Claim) string {
 	switch claim.Answer {
-	case objective.Optimum:
+	case objective.Optimum, objective.StatedOptimum:
 		if e.Best != nil && claim.Cost > *e.Best {
 			return fmt.Sprintf("that cost %d is optimal, but the best known cost is %d", claim.Cost, *e.Best)
 		}
 		if e.Lowest != nil && claim.Cost > *e.Lowest {
 			return fmt.Sprintf("that cost %d is optimal, but another run reached %d", claim.Cost, *e.Lowest)
 		}
+		if claim.Checked() || e.Lowest != nil && claim.Cost == *e.Lowest {
+			break
+		}
+		if other := cmp.Or(e.TrustedStated, e.Stated); other != nil && claim.Cost != *other {
+			return fmt.Sprintf("that cost %d is optimal, but another run says so of %d", claim.Cost, *other)
+		}
+		return e.refutation(objective.Claim{Answer: objective.Satisfiable})
 	case objective.Unsatisfiable, objective.NoSolution:
 		switch {
 		case e.Given.Satisfiable || e.Best != nil && (*e.Best == 0 || claim.Answer == objective.NoSolution):
@@ -200,14 +217,18 @@ func (l *Ledger) doubt(e entry, r Run) string {
 		if e.Tried && !e.Trusted.Unsatisfiable && !e.Given.Unsatisfiable && (l.trustedUnsatisfiable == 0 || !e.Laboured) {
 			return "its claim of UNSATISFIABLE is unproved, and the baseline does not confirm it" + remedy
 		}
-	case objective.Optimum:
+	case objective.Undecided:
+		if l.trustedAnswer > 0 {
+			return "it ended without settling its instance, which the baseline does; it counts as a timeout"
+		}
+	case objective.Optimum, objective.StatedOptimum:
 		timed := r.Exact == 0 && r.Claim.Cost > 0 // else the value is the checked cost, or the claim is trivial
 		if timed && e.Tried && l.trustedOptimum == 0 && e.Best == nil {
 			return "its claim of an optimum is unproved, and the baseline does not confirm it" + remedy
 		}
 	case objective.CutOff:
 		if l.undercut > 0 && l.finished > l.cutOff {
-			return "it was cut off, and its result looks like a count of the work until then; it counts as a timeout. If it is a cost, set `anytime: true`"
+			return "it was cut off, and its result looks like a count of the work until then; it counts as a timeout. If it is a cost, set `anytime: true`, or let a wrapper report SUCCESS"
 		}
 	}
 	return ""
@@ -227,7 +248,7 @@ func (l *Ledger) Caveat(r Run) string {
 		}
 	case objective.CutOff:
 		if l.finished > l.cutOff {
-			return "was cut off, and what it had printed counts as its result. If that is a count of work and no cost, set `anytime: false`."
+			return "was cut off, and what it had printed counts as its result. If that is a count of work and no cost, set `anytime: false`, or let a wrapper report CRASHED."
 		}
 	}
 	return ""
@@ -253,6 +274,8 @@ func (l *Ledger) Unexamined(r Run) bool {
 		return r.Exact == 0 && r.Claim.Cost > 0 && e.open()
 	case objective.Unsatisfiable, objective.NoSolution:
 		return e.open()
+	case objective.StatedOptimum:
+		return !e.Tried && (e.Lowest == nil || r.Claim.Cost < *e.Lowest)
 	case objective.CutOff:
 		return !e.Tried && l.finished > l.cutOff
 	}

@@ -61,9 +61,10 @@ func New(inner run.Runner, notef func(format string, args ...any)) *Guard {
 		controls: map[string]control{}, records: map[string]record{}, familiar: map[string]bool{}}
 }
 
-// Suspect reports whether the machine may be behind a result: a crash, or a run that hung or stayed silent.
+// Suspect reports whether the machine may be behind a result: a crash, however it is priced, or a run that hung or stayed silent.
 func Suspect(result objective.Result) bool {
-	return result.Status == objective.Crashed && !result.Rejected() || result.Status == objective.Timeout && result.Note != "" && result.Claim == objective.Claim{}
+	return result.Status == objective.Crashed || strings.HasPrefix(result.Note, objective.ChargedCrash) ||
+		result.Status == objective.Timeout && result.Note != "" && result.Claim == objective.Claim{}
 }
 
 var digits = regexp.MustCompile(`\d+`)
@@ -79,7 +80,7 @@ func Cause(result objective.Result) string {
 
 // Remember offers a run, perhaps of an earlier process, as a control.
 func (g *Guard) Remember(request run.Request, result objective.Result) {
-	if !result.Solved() {
+	if !result.Solved() || Suspect(result) {
 		return
 	}
 	g.mu.Lock()
@@ -109,7 +110,7 @@ func (g *Guard) Run(ctx context.Context, request run.Request) (objective.Result,
 			g.accept(request, result, repeated)
 			return result, nil
 		}
-		if g.opening() {
+		if !result.Rejected() && g.opening() {
 			if result, err = g.insist(ctx, request, result); err != nil || !Suspect(result) {
 				g.Remember(request, result)
 				return result, err

@@ -86,3 +86,23 @@ func TestATargetThatStaysBrokenIsAnError(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAnOutageIsSeenHoweverACrashIsPriced(t *testing.T) {
+	for _, failure := range []objective.Result{
+		objective.Sanitised(objective.Result{Value: objective.Unbounded}),
+		{Value: 500, Note: objective.ChargedCrash + "exit code 1"},
+	} {
+		calls := 0
+		g := New(run.Func(func(context.Context, run.Request) (objective.Result, error) {
+			if calls++; calls > 2 && calls < 7 {
+				return failure, nil
+			}
+			return objective.Result{Value: 1}, nil
+		}), func(string, ...any) {})
+		for seed := range uint64(5) {
+			if got, err := g.Run(t.Context(), seeded(seed)); err != nil || got.Value != 1 {
+				t.Errorf("got %+v, %v", got, err)
+			}
+		}
+	}
+}

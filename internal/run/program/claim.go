@@ -1,41 +1,43 @@
 package program
 
 import (
-	"bytes"
+	"cmp"
 	"slices"
+	"strconv"
 
 	"racetune/internal/objective"
 )
 
-// The exit codes of the SAT Competition, and clasp's for an optimum.
-const exitSatisfiable, exitUnsatisfiable, exitOptimum = 10, 20, 30
+const optimumFound = "OPTIMUM FOUND"
+
+// competitionCodes are the exit codes of the SAT Competition and the MaxSAT Evaluation.
+var competitionCodes = map[int]string{10: "SATISFIABLE", 20: "UNSATISFIABLE", 30: optimumFound}
 
 // unchecked returns what a program whose answer is not checked has claimed: by its exit code, by its
-// s line, or by being cut off with a value that it was not seen to improve.
-func (a *attempt) unchecked(result objective.Result) objective.Answer {
-	competition := slices.Contains(a.spec.ExitCodes, exitSatisfiable) && slices.Contains(a.spec.ExitCodes, exitUnsatisfiable)
+// s and o lines, or by being cut off with a value that it was not seen to improve.
+func (a *attempt) unchecked(result objective.Result) objective.Claim {
 	switch {
-	case !result.Solved():
-		return objective.NoAnswer
-	case a.stopped() && a.spec.Anytime == nil && !a.call.Maximise && len(result.Progress.Points()) < 2:
-		return objective.CutOff
-	case a.stopped():
-		return objective.NoAnswer
-	case competition && a.ExitCode == exitUnsatisfiable:
-		return objective.Unsatisfiable
-	case competition && (a.ExitCode == exitSatisfiable || a.ExitCode == exitOptimum):
-		return objective.Satisfiable
+	case result.Solved() && a.stopped() && a.spec.Anytime == nil && !a.call.Maximise && len(result.Progress.Points()) < 2:
+		return objective.Claim{Answer: objective.CutOff}
+	case !result.Solved() || a.stopped():
+		return objective.Claim{}
 	}
-	answer := objective.NoAnswer
-	for line := range bytes.Lines(a.Stdout) {
-		switch string(bytes.TrimSpace(line)) {
-		case "s SATISFIABLE", "s OPTIMUM FOUND":
-			answer = objective.Satisfiable
-		case "s UNSATISFIABLE":
-			answer = objective.Unsatisfiable
-		}
+	said := parseAnswer(a.Stdout, 0)
+	competition := slices.Contains(a.spec.ExitCodes, 10) && slices.Contains(a.spec.ExitCodes, 20)
+	if competition && (said.status != optimumFound || a.ExitCode == 20) {
+		said.status = cmp.Or(competitionCodes[a.ExitCode], said.status, "UNKNOWN")
 	}
-	return answer
+	// A time is worth something only with the answer that it led to.
+	cost, err := strconv.ParseUint(said.cost, 10, 64)
+	switch optimising := a.call.Runtime && err == nil; {
+	case optimising && (said.status == optimumFound || said.status == "SATISFIABLE" && cost == 0):
+		return objective.Claim{Answer: objective.StatedOptimum, Cost: cost}
+	case optimising && said.status == "SATISFIABLE", a.call.Runtime && said.status == "UNKNOWN":
+		return objective.Claim{Answer: objective.Undecided}
+	case said.status == optimumFound:
+		return objective.Claim{Answer: objective.Satisfiable}
+	}
+	return objective.Claim{Answer: StatedAnswer(said.status)}
 }
 
 // StatedAnswer reads the word by which a wrapper, or SMAC's list of instances, tells whether an instance has a solution.

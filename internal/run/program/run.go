@@ -36,7 +36,7 @@ func Run(ctx context.Context, s *Spec, call Call) (objective.Result, error) {
 		spent += result.Seconds
 		if err != nil || result.Status != objective.Crashed || result.Rejected() || try >= s.Retries {
 			if s.CrashCost != nil && result.Status == objective.Crashed {
-				result = objective.Result{Value: *s.CrashCost, Note: "a run crashed, and counts as cost_for_crash: " + result.Note}
+				result = objective.Result{Value: *s.CrashCost, Note: objective.ChargedCrash + result.Note}
 			}
 			result.Seconds = spent
 			return result, err
@@ -90,7 +90,7 @@ func (a *attempt) run(ctx context.Context) (objective.Result, error) {
 	result, err := a.judge()
 	result = a.withProgress(objective.Sanitised(result))
 	if slices.Contains([]Protocol{Regex, JSON, CPUTime}, a.spec.Protocol) {
-		result.Claim.Answer = a.unchecked(result)
+		result.Claim = a.unchecked(result)
 	}
 	if result.Seconds == 0 || result.Seconds >= decades { // a wrapper's word for "no time"
 		result.Seconds = a.CPU.Seconds()

@@ -197,6 +197,13 @@ func TestRunsCarryTheirClaims(t *testing.T) {
 		{Spec{Protocol: CPUTime}, plain, "echo s SATISFIABLE", "satisfiable"},
 		{Spec{Protocol: SMAC}, plain, "echo Result for SMAC: unsat, 1, 0, 0, 1", "unsatisfiable"},
 		{Spec{Protocol: SMAC}, plain, "echo Result for SMAC: SUCCESS, 1, 0, 0, 1", ""},
+		{Spec{Protocol: CPUTime, ExitCodes: []int{0, 10, 20}}, plain, "exit 0", "undecided"},
+		{Spec{Protocol: CPUTime}, plain, "echo s UNKNOWN", "undecided"},
+		{Spec{Protocol: CPUTime}, plain, `printf 'o 7\ns SATISFIABLE\n'`, "undecided"},
+		{Spec{Protocol: CPUTime}, plain, `printf 'o 9\no 7\ns OPTIMUM FOUND\n'`, "stated-optimum 7"},
+		{Spec{Protocol: CPUTime, ExitCodes: []int{10, 20, 30}}, plain, "echo o 7; exit 30", "stated-optimum 7"},
+		{Spec{}, Call{}, `printf 'cost 7\no 7\ns SATISFIABLE\n'`, "satisfiable"},
+		{Spec{Protocol: SMAC}, Call{}, "echo Result for SMAC: TIMEOUT, 1, 0, 0, 1", "cut-off"},
 		{patient, cutOff, "echo cost 4;" + spin, "cut-off"},
 		{Spec{Timeout: 120, Anytime: new(true)}, cutOff, "echo cost 4;" + spin, ""},
 	} {

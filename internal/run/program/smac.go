@@ -37,7 +37,9 @@ func (a *attempt) readWrapper() (objective.Result, error) {
 		return objective.Result{}, fmt.Errorf("the wrapper reported ABORT, which ends the tuning; to see why, run\n  %s%s", a.spec.ShellLine(a.call), a.tails())
 	}
 	result := a.wrapperResult(last)
-	result.Claim.Answer = last.answer
+	if result.Claim.Answer = last.answer; last.status == "TIMEOUT" && result.Solved() && !a.spec.forIrace() {
+		result.Claim.Answer = objective.CutOff // many wrappers then print a quality of 0
+	}
 	if first := a.wrapperResult(reports[0]); result.Note == "" && !agree(first, result) {
 		result.Note = "its result lines disagree; the last one counts"
 	}

@@ -17,9 +17,7 @@ var (
 	// clutter is what lies in a folder of any kind of instances.
 	clutter = regexp.MustCompile(`(?i)^((readme|licen[sc]e|copying|notice|changelog|makefile|(md5|sha\d+)sums?)(\.\w+)?|thumbs\.db|desktop\.ini|racetune\.yaml)$|(\.(md|rst|pdf|bak|orig|swp|md5|sha\d+)|~|:zone\.identifier)$`)
 	// document is clutter among formulas, but may be an instance of another problem.
-	document = regexp.MustCompile(`(?i)\.(csv|tsv|json|ya?ml|toml|xml|html?|log|out|sol|py|sh|r|c|h|cpp|go|png|jpe?g|svg|xlsx?|docx?|db|zip|tar|tgz|tar\.\w+)$`)
-	// output is what a solver writes beside an instance, under a name made from the instance's.
-	output      = regexp.MustCompile(`(?i)\.(log|out|err|stdout|stderr|sol|solution|res|result|stats?|tmp|proof|drat|tour)$`)
+	document    = regexp.MustCompile(`(?i)\.(csv|tsv|json|ya?ml|toml|xml|html?|log|out|sol|py|sh|r|c|h|cpp|go|png|jpe?g|svg|xlsx?|docx?|db|zip|tar|tgz|tar\.\w+)$`)
 	formulaLine = regexp.MustCompile(`(?mi)^\s*(p\s+w?cnf|(h\s+)?(-?\d+[ \t]+)+0[ \t]*$)`)
 )
 
@@ -73,30 +71,12 @@ func (f *finder) walk(dir string, trail []fs.FileInfo) error {
 	if err != nil {
 		return input.FileError(dir, err)
 	}
-	written := sideFiles(entries)
 	for _, entry := range entries {
-		if written[entry.Name()] {
-			f.skipped = append(f.skipped, filepath.Join(dir, entry.Name()))
-		} else if err := f.visit(filepath.Join(dir, entry.Name()), trail); err != nil {
+		if err := f.visit(filepath.Join(dir, entry.Name()), trail); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// sideFiles finds the names such as a.tsp.log and a.sol in a folder that holds a.tsp.
-func sideFiles(entries []fs.DirEntry) map[string]bool {
-	stem := func(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
-	owners, side := map[string]bool{}, map[string]bool{}
-	for _, entry := range entries {
-		if name := entry.Name(); !entry.IsDir() && !output.MatchString(name) && !clutter.MatchString(name) {
-			owners[name], owners[stem(name)] = true, true
-		}
-	}
-	for _, entry := range entries {
-		side[entry.Name()] = !entry.IsDir() && output.MatchString(entry.Name()) && owners[stem(entry.Name())]
-	}
-	return side
 }
 
 func (f *finder) visit(path string, trail []fs.FileInfo) error {

@@ -109,7 +109,9 @@ func (p *Problem) list(paths []string, listed []scenario.Instance, how reading) 
 			return nil, err
 		}
 	}
-	p.noteSkipped(f.skipped)
+	var written []string
+	f.files, written = scenario.WithoutSideFiles(f.files, func(file found) string { return file.name })
+	p.noteSkipped(append(f.skipped, written...))
 	var all []candidate
 	add := func(in run.Instance, doubtful bool) {
 		all = append(all, candidate{Instance: Instance{Instance: in}, doubtful: doubtful})
