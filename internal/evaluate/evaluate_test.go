@@ -10,6 +10,7 @@ import (
 
 	"racetune/internal/objective"
 	"racetune/internal/run"
+	"racetune/internal/run/target"
 	"racetune/internal/scenario/problem"
 	"racetune/space"
 )
@@ -20,7 +21,7 @@ func toy(t *testing.T) (*problem.Problem, []Policy) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := &problem.Problem{}
+	p := &problem.Problem{Spec: &target.Spec{}}
 	for _, digest := range []string{"a", "b", "c", "c"} {
 		p.Instances = append(p.Instances, problem.Instance{Instance: run.Instance{Digest: digest}})
 	}

@@ -48,7 +48,7 @@ func Read(path string, options Options) (*File, error) {
 func Parse(name, text string, options Options) (*File, error) {
 	r := reader{switches: map[string]string{}, digits: cmp.Or(options.Digits, 4)}
 	r.File = name
-	r.readSections(text)
+	r.readSections(strings.ReplaceAll(text, "\u00a0", " ")) // as copied from a manual
 	for _, rule := range options.Forbidden {
 		r.addRule(forbiddenRule{name, 0, rule})
 	}

@@ -31,6 +31,7 @@ var (
 func Parse(name, text string) (*space.Space, error) {
 	var r reader
 	r.File = name
+	text = strings.ReplaceAll(text, "\u00a0", " ")   // as copied from a manual; it would join a name and its type
 	text = quotedWord.ReplaceAllString(text, "$1$2") // as ConfigSpace does, and the shell for ParamILS
 	for line, content := range spacefile.Lines(text, "") {
 		if !r.Full() && !isRule(content) && !isCondition(content) && !headingPattern.MatchString(content) {

@@ -3,6 +3,8 @@ package pcs
 import (
 	"slices"
 	"testing"
+
+	"racetune/space"
 )
 
 func TestQuotesAroundWordsAreDropped(t *testing.T) {
@@ -14,5 +16,12 @@ n | mode in {"fast"}`)
 	}
 	if p := s.Params(); !slices.Equal(p[0].Values, []string{"slow", "fast", "it's", "x'"}) || p[1].When != `mode == "fast"` {
 		t.Errorf("got %+v", p)
+	}
+}
+
+func TestANonBreakingSpaceIsABlank(t *testing.T) {
+	s, err := Parse("q.pcs", "n\u00a0integer [1, 9] [2]")
+	if err != nil || s.Params()[0].Name != "n" || s.Params()[0].Kind != space.Integer {
+		t.Errorf("got %+v, %v", s, err)
 	}
 }

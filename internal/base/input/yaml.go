@@ -22,7 +22,7 @@ const maxValues = 1_000_000
 
 // ParseYAML returns the top node of the one document in text, which is an empty mapping if there is none.
 func ParseYAML(file, text string) (*yaml.Node, error) {
-	if strings.Count(text, ":")+strings.Count(text, ",")+strings.Count(text, "- ") > maxValues {
+	if strings.Count(text, ":")+strings.Count(text, ",")+strings.Count(text, "- ")+strings.Count(text, "-\n") > maxValues {
 		return nil, Errorf(file, 0, "more than the limit of %d values for a YAML file; check that it is the right file", maxValues)
 	}
 	decoder := yaml.NewDecoder(strings.NewReader(trailingBlanks.ReplaceAllString(text, "")))
@@ -33,7 +33,7 @@ func ParseYAML(file, text string) (*yaml.Node, error) {
 		case errors.Is(err, io.EOF) && top == nil:
 			return &yaml.Node{Kind: yaml.MappingNode, Tag: "!!map", Line: 1}, nil
 		case errors.Is(err, io.EOF):
-			return top, cmp.Or(errors.Join(negations(file, strings.Split(text, "\n"), top)...), (&merger{file: file}).expand(top))
+			return top, cmp.Or(errors.Join(droppedValues(file, strings.Split(text, "\n"), top)...), (&merger{file: file}).expand(top))
 		case err != nil:
 			return nil, syntaxError(file, text, err)
 		case document.Content[0].ShortTag() == "!!null":
@@ -45,8 +45,8 @@ func ParseYAML(file, text string) (*yaml.Node, error) {
 	}
 }
 
-// negations refuses each value that starts with !, which YAML takes for a tag and drops.
-func negations(file string, lines []string, node *yaml.Node) (faults []error) {
+// droppedValues refuses each value that starts with ! or &, which YAML takes for a tag or an anchor.
+func droppedValues(file string, lines []string, node *yaml.Node) (faults []error) {
 	tagged := strings.HasPrefix(node.Tag, "!") && !strings.HasPrefix(node.Tag, "!!")
 	if node.Kind == yaml.ScalarNode && node.Line <= len(lines) && node.Style&yaml.TaggedStyle == 0 && strings.Contains(lines[node.Line-1], "!") {
 		// A lone ! leaves no trace in the node, which starts where the ! stands.
@@ -60,18 +60,33 @@ func negations(file string, lines []string, node *yaml.Node) (faults []error) {
 	}
 	if tagged {
 		faults = append(faults, Errorf(file, node.Line, "YAML drops a leading !; put the value in quotes"))
+	} else if node.Anchor != "" && node.Kind == yaml.ScalarNode && node.Value == "" && node.Style == 0 {
+		faults = append(faults, Errorf(file, node.Line, "YAML drops a leading &; put the value in quotes"))
 	}
 	for _, inner := range node.Content {
-		faults = append(faults, negations(file, lines, inner)...)
+		faults = append(faults, droppedValues(file, lines, inner)...)
 	}
 	return faults
 }
 
-var tabIndent = regexp.MustCompile(`(?m)^ *(- *)?\t[ \t]*[^\s#]`)
+var (
+	tabIndent     = regexp.MustCompile(`(?m)^ *(- *)?\t[ \t]*[^\s#]`)
+	unknownAnchor = regexp.MustCompile(`unknown anchor '(.*)' referenced`)
+)
 
+// syntaxError names the usual causes. It quotes no value, which may be a secret.
 func syntaxError(file, text string, err error) error {
-	if at := tabIndent.FindStringIndex(text); at != nil {
-		return Errorf(file, 1+strings.Count(text[:at[0]], "\n"), "YAML does not allow a tab as indentation; indent with spaces")
+	at := func(offset int, cause string) error {
+		return Errorf(file, 1+strings.Count(text[:max(offset, 0)], "\n"), "%s", cause)
+	}
+	if tab := tabIndent.FindStringIndex(text); tab != nil {
+		return at(tab[0], "YAML does not allow a tab as indentation; indent with spaces")
+	}
+	if alias := unknownAnchor.FindStringSubmatch(err.Error()); alias != nil {
+		return at(strings.Index(text, "*"+alias[1]), "YAML takes a leading * for an alias, and no anchor has this name; put the value in quotes")
+	}
+	if blank := strings.Index(text, "\u00a0"); blank >= 0 {
+		return at(blank, "not valid YAML: it has a non-breaking space, as copied from a web page; type a plain one")
 	}
 	return located(file, 1, "not valid YAML: ", err.Error())
 }

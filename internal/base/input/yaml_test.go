@@ -57,6 +57,9 @@ func TestYAMLFaultsHaveLines(t *testing.T) {
 		"runs: 1\n\naddress: nowhere": "f:3: ParseAddr",
 		"runs: 1\nRuns: 2":            `f:2: runs is also set on line 1`,
 		"rows:\n\t- name: a":          "f:2: YAML does not allow a tab",
+		"on: true\nruns: *s3cret":     "f:2: YAML takes a leading * for an alias, and no anchor has this name;",
+		"on: true\nruns: &s3cret":     "f:2: YAML drops a leading &",
+		"on:\u00a0true\nruns: 1":      "f:1: not valid YAML: it has a non-breaking space",
 		"runs: 1\n---\nruns: 2":       "f:2: a second YAML document",
 		"runs: 1\non: true\nb: c: d":  "f:3: not valid YAML",
 	} {
@@ -82,6 +85,14 @@ func TestALeadingNegationIsNeverDropped(t *testing.T) {
 	} {
 		if _, err := ParseYAML("f", text); (err != nil) != refused || refused && !strings.Contains(err.Error(), "leading !") {
 			t.Errorf("%q: got %v", text, err)
+		}
+	}
+}
+
+func TestAMillionItemsAreRefusedUnread(t *testing.T) {
+	for _, item := range []string{"- a\n", "-\n  a\n"} {
+		if _, err := ParseYAML("f", strings.Repeat(item, maxValues+1)); !IsBad(err) {
+			t.Errorf("%q: got %v", item, err)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package verdict
 import (
 	"math"
 	"sort"
+	"sync"
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -97,11 +98,19 @@ func (s sample) student(n float64) (low, high float64) {
 	return s.mean - t*stderr + min(shift, 0), s.mean + t*stderr + max(shift, 0)
 }
 
+// quantiles holds Student's for 1 to 50 degrees of freedom, which are slow to compute.
+var quantiles = sync.OnceValue(func() (t [50]float64) {
+	for i := range t {
+		t[i] = distuv.StudentsT{Sigma: 1, Nu: float64(i + 1)}.Quantile(1 - tail)
+	}
+	return t
+})
+
 func critical(degrees float64) float64 {
-	if degrees > 50 { // the series is good to 0.001 there, and much quicker
+	if degrees > 50 { // the series is good to 0.001 there
 		return 1.96 + 2.4/degrees
 	}
-	return distuv.StudentsT{Sigma: 1, Nu: degrees}.Quantile(1 - tail)
+	return quantiles()[int(degrees)-1]
 }
 
 // missed is the largest share of instances that n draws can miss, except with probability tail. For six it is 46%.

@@ -63,7 +63,7 @@ func TestVerdicts(t *testing.T) {
 		{"any cost beats no solution", quality, repeated(8, cost(1e9), infeasible), Better, objective.ByCost, 1},
 		{"three outright wins may be luck", quality, repeated(3, cost(1), infeasible), Inconclusive, objective.ByCost, 1},
 		{"a crash loses to no solution", quality, repeated(8, crashed, infeasible), Worse, objective.ByCost, -1},
-		{"a crash is not a cost of zero", mean, repeated(8, crashed, cost(5)), Worse, objective.ByCost, -2.0 / 3},
+		{"a crash is not a cost of zero", mean, repeated(8, crashed, cost(5)), Worse, objective.ByCost, -1000.0 / 1001},
 		{"costs that floats cannot tell apart", quality,
 			repeated(8, objective.Result{Value: huge, Exact: huge}, objective.Result{Value: huge, Exact: huge + 1}), Better, objective.ByCost, 0},
 		{"tied costs reached sooner", quality,
