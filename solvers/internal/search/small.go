@@ -12,8 +12,8 @@ const (
 // row holds the clauses of one variable, one in each lane: those of its positive literal first.
 type row struct {
 	others  [2][lanes]uint8 // the clause's other variables, in its order
+	negated [2][lanes]uint8 // all bits are set where one of them is
 	words   [lanes]uint16   // where the clause's status starts, at two words for each
-	negated [2]uint64       // the lanes in which each of the others is
 	own     [2]uint64       // the lanes of the positive literal, and of the negated one
 }
 
@@ -44,7 +44,7 @@ func (p *Problem) listRows() {
 				for _, l := range p.Literals(c) {
 					if l.Var() != v {
 						r.others[side][lane] = uint8(l.Var())
-						r.negated[side] |= uint64(l&1) << lane
+						r.negated[side][lane] = -uint8(l & 1)
 						side++
 					}
 				}

@@ -26,43 +26,47 @@ GLOBL infinity<>(SB), RODATA, $8
 #define wonLanes   64(SP)
 #define lostLanes  72(SP)
 
-#define spareMakes 80(SP) // for a run that keeps none
+#define holders    80      // by lane: the variable of the true other literal
+#define spareMakes 144(SP) // for a run that keeps none
 
 #define SMALL(field) (State_small+field)(DI)
 
 // LOOK_UP finds 32 variables of the row in values, Y0, and in unchanged, Y1.
-#define LOOK_UP(offset, isTrue, isUnchanged) \
-	VMOVDQU   (row_others+offset)(R9), Y4 \
-	VPSRLW    $4, Y4, Y5                  \
-	VPAND     Y3, Y5, Y5                  \
-	VPSHUFB   Y5, Y2, Y5                  \
-	VPSHUFB   Y4, Y0, Y6                  \
-	VPSHUFB   Y4, Y1, Y7                  \
-	VPAND     Y5, Y6, Y6                  \
-	VPAND     Y5, Y7, Y7                  \
-	VPCMPEQB  Y5, Y6, Y6                  \
-	VPCMPEQB  Y5, Y7, Y7                  \
-	VPMOVMSKB Y6, isTrue                  \
-	VPMOVMSKB Y7, isUnchanged
+#define LOOK_UP(offset, variables, isTrue, isUnchanged) \
+	VMOVDQU  (row_others+offset)(R9), variables        \
+	VPSRLW   $4, variables, Y4                         \
+	VPAND    Y3, Y4, Y4                                \
+	VPSHUFB  Y4, Y2, Y4                                \
+	VPSHUFB  variables, Y0, isTrue                     \
+	VPSHUFB  variables, Y1, isUnchanged                \
+	VPAND    Y4, isTrue, isTrue                        \
+	VPAND    Y4, isUnchanged, isUnchanged              \
+	VPCMPEQB Y4, isTrue, isTrue                        \
+	VPCMPEQB Y4, isUnchanged, isUnchanged              \
+	VPXOR    (row_negated+offset)(R9), isTrue, isTrue
 
-// LOOK_UP_SIDE finds the lanes in which one of the other literals is true, and those in which it is unchanged.
-#define LOOK_UP_SIDE(side, isTrue, isUnchanged) \
-	LOOK_UP(side*const_lanes, isTrue, isUnchanged) \
-	LOOK_UP(side*const_lanes+32, AX, DX)           \
-	SHLQ $32, AX                                   \
-	SHLQ $32, DX                                   \
-	ORQ  AX, isTrue                                \
-	ORQ  DX, isUnchanged                           \
-	XORQ (row_negated+side*8)(R9), isTrue
+// CLASSIFY sorts 32 lanes by their two other literals, and notes their holders.
+#define CLASSIFY(offset, oneTrue, anyTrue, anyUnchanged) \
+	LOOK_UP(offset, Y5, Y6, Y7)              \
+	LOOK_UP(const_lanes+offset, Y8, Y9, Y10) \
+	VPBLENDVB Y9, Y8, Y5, Y5                 \
+	VMOVDQU   Y5, (holders+offset)(SP)       \
+	VPXOR     Y6, Y9, Y5                     \
+	VPOR      Y6, Y9, Y6                     \
+	VPOR      Y7, Y10, Y7                    \
+	VPMOVMSKB Y5, oneTrue                    \
+	VPMOVMSKB Y6, anyTrue                    \
+	VPMOVMSKB Y7, anyUnchanged
 
-// LANE_HOLDER sets BX to the clause's weight, and AX to the variable of its true other literal. R13 has the lanes in which that is the second.
+#define JOIN(high, low) \
+	SHLQ $32, high \
+	ORQ  high, low
+
+// LANE_HOLDER sets BX to the clause's weight, and AX to the variable of its true other literal.
 #define LANE_HOLDER \
-	MOVWLZX row_words(R9)(SI*2), AX  \
-	MOVQ    (R10)(AX*8), BX          \
-	LEAQ    const_lanes(SI), AX      \
-	BTQ     SI, R13                  \
-	CMOVQCC SI, AX                   \
-	MOVBLZX row_others(R9)(AX*1), AX
+	MOVWLZX row_words(R9)(SI*2), AX \
+	MOVQ    (R10)(AX*8), BX         \
+	MOVBLZX (holders+0)(SP)(SI*1), AX
 
 #define WIN_LANE \
 	TZCNTQ R12, SI \
@@ -115,8 +119,7 @@ pause:                                    \
 	VPBROADCASTB X4, Y4                   \
 	LANES_WITH(0, AX)                     \
 	LANES_WITH(32, DX)                    \
-	SHLQ    $32, DX                       \
-	ORQ     DX, AX                        \
+	JOIN(DX, AX)                          \
 	NOTQ    AX                            \
 	ANDQ    AX, asleep                    \
 	JMP     stretch                       \
@@ -150,7 +153,7 @@ done:
 	STEP    (R11)(AX*4)
 
 // func updateSmall(s *State, v Var)
-TEXT ·updateSmall(SB), NOSPLIT, $592-12
+TEXT ·updateSmall(SB), NOSPLIT, $656-12
 	MOVQ   s+0(FP), DI
 	MOVL   v+8(FP), R15
 	IMUL3Q $row__size, R15, R9
@@ -160,14 +163,13 @@ TEXT ·updateSmall(SB), NOSPLIT, $592-12
 	VBROADCASTI128 SMALL(small_unchanged), Y1
 	VPBROADCASTQ   bitOf<>(SB), Y2
 	VPBROADCASTQ   sevens<>(SB), Y3
-	LOOK_UP_SIDE(0, R12, BX)
-	LOOK_UP_SIDE(1, R13, CX)
-	ORQ            CX, BX
+	CLASSIFY(0, R13, R12, BX)
+	CLASSIFY(32, AX, CX, DX)
+	JOIN(AX, R13)
+	JOIN(CX, R12)
+	JOIN(DX, BX)
+	MOVQ           R13, held
 	MOVQ           BX, asleep
-	MOVQ           R12, AX
-	XORQ           R13, AX
-	MOVQ           AX, held
-	ORQ            R13, R12
 	NOTQ           R12
 
 	// Flip the variable, and mark it as unchanged if Changes are tracked.
