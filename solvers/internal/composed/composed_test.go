@@ -142,10 +142,15 @@ func TestFallingNoiseFollowsTheCutoff(t *testing.T) {
 		for ; s.Running(); n.update(s) {
 			s.Flip(0)
 		}
-		if math.Abs(first-0.5)+math.Abs(n.level-0.3) > 1e-9 {
+		if math.Abs(first-0.5)+math.Abs(n.level-(0.5-0.4*3/7)) > 1e-9 {
 			t.Errorf("the noise fell from %g to %g in half of the cutoff", first, n.level)
 		}
 	})
+	for progress, want := range map[float64]float64{0: 0, 1.0 / 64: 0, 1.0 / 32: 1.0 / 7, 1.0 / 8: 0, 0.9375: 6.5 / 7, 1: 0, 4.5: 0.5, 8: 0} {
+		if got := fallen(progress); got != want {
+			t.Errorf("at %g of the cutoff, %g of a fall is done, want %g", progress, got, want)
+		}
+	}
 }
 
 func TestExplanation(t *testing.T) {

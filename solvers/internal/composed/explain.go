@@ -48,7 +48,7 @@ var phrases = map[string]string{
 	"schedule=fixed":    "p = {noise}{temperature}",
 	"schedule=adaptive": "p rises from 0 while the search stagnates and falls when it improves{temperature?}",
 	"temperature?":      ", up to {temperature}",
-	"schedule=falling":  "p falls from {noise}{temperature} to {final} times that at the cutoff",
+	"schedule=falling":  "p falls from {noise}{temperature} to {final} times that, in ever longer falls up to the cutoff",
 
 	"restart=fresh":     "after {patience} steps without improvement, start again",
 	"restart=perturbed": "after {patience} steps without improvement, go back to the best and flip a share {strength} of the variables",
@@ -82,7 +82,7 @@ func explain(config space.Config) []string {
 			lines = append(lines, line)
 		}
 	}
-	hasGreedy := config.Text("greedy") != "none"
+	hasGreedy := config.Active("candidates")
 	add(true, "start from {start}")
 	add(hasGreedy && config.Text("escape") == "walk" || config.Text("escape") != "walk", "{schedule}")
 	add(true, "at each step, flip the first that applies:")

@@ -19,7 +19,7 @@ type noise struct {
 const (
 	// fallEvery is the number of steps between two looks at the run's progress.
 	fallEvery = 64
-	// unboundedFall, times the variables, is the steps of each fall in a run with no cutoff.
+	// unboundedFall, times the variables, stands in for the cutoff of a run that has none.
 	unboundedFall = 1000
 )
 
@@ -55,6 +55,17 @@ func (n *noise) follow(s *search.State) {
 	} else if s.Flips()%fallEvery == 0 || n.level == 0 {
 		progress := s.Progress(unboundedFall * uint64(s.Variables()+1))
 		// The conversion forbids fused multiply-add.
-		n.level = n.highest * (1 - float64(n.drop*(progress-math.Floor(progress))))
+		n.level = n.highest * (1 - float64(n.drop*fallen(progress)))
 	}
+}
+
+// fallen returns how much of the present fall is done. The falls end at 1, 1/8, 1/64 ... of the
+// cutoff, so a run that is stopped early has been through one of a good part of its length.
+func fallen(progress float64) float64 {
+	if progress < 0x1p-30 { // so near 0 it may come from the clock, even under a cutoff in flips
+		return 0
+	}
+	fraction, exponent := math.Frexp(progress)
+	eighths := math.Ldexp(fraction, (exponent%3+2)%3+1) // from 1 up to 8
+	return (eighths - 1) / 7
 }

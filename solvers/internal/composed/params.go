@@ -33,7 +33,9 @@ var Family = family.Definition{
 var params = []space.Param{
 	choice("start", "", "first assignment; decimation follows soft unit clauses too", "random", "propagation", "decimation"),
 
-	choice("greedy", "", "a greedy step takes the best of all candidates, or of a sample", "best", "sample", "none"),
+	// A greedy step would undo the Metropolis rule's uphill moves. And if they could be mixed,
+	// tuning would blame annealing for what the other escapes lose without one.
+	choice("greedy", `escape != "metropolis"`, "a greedy step takes the best of all candidates, or of a sample", "best", "sample", "none"),
 	choice("candidates", hasGreedy, "variables with a positive make, or a positive score", "make", "score"),
 	choice("ties", `greedy == "best"`, "how ties between the best are broken", "chance", "age"),
 	borrow(nuwls.Family, "t", `greedy == "sample"`),
@@ -70,13 +72,13 @@ var params = []space.Param{
 		Help: "first flips that are tried"},
 
 	choice("schedule", `escape != "oldest" && escape != "probsat"`,
-		"how the noise or temperature changes; falling goes by the cutoff", "fixed", "adaptive", "falling"),
+		"how the noise or temperature changes; falling goes in ever longer falls, the last of which ends at the cutoff", "fixed", "adaptive", "falling"),
 	{Name: "noise", Kind: space.Real, Low: 0, High: 0.8, Digits: 3, Default: "0.2", When: `schedule != "adaptive" && escape != "metropolis"`,
 		Help: "probability of the escape's random choice; for walk, of an escape in place of the greedy step"},
 	{Name: "temperature", Kind: space.Real, Low: 0.02, High: 5, Log: true, Digits: 3, Default: "0.5", When: `escape == "metropolis"`,
 		Help: "highest temperature, in mean clause weights"},
 	{Name: "final", Kind: space.Real, Low: 0, High: 0.9, Digits: 2, Default: "0.2", When: `schedule == "falling"`,
-		Help: "share of the noise or temperature that is left at the cutoff"},
+		Help: "share of the noise or temperature that is left at the end of a fall"},
 	borrow(novelty.Family, "theta", `schedule == "adaptive"`),
 	borrow(novelty.Family, "phi", `schedule == "adaptive"`),
 

@@ -43,7 +43,7 @@ var precedents = []precedent{
 	{"WalkSAT", focusedParts + "escape=walksat schedule=fixed", &walksat.Family},
 	{"AdaptNovelty+", focusedParts + "escape=novelty schedule=adaptive", &novelty.Family},
 	{"probSAT", focusedParts + "escape=probsat", &probsat.Family},
-	{"simulated annealing", focusedParts + "escape=metropolis schedule=falling", nil},
+	{"simulated annealing", "escape=metropolis schedule=falling restart=none", nil},
 }
 
 func (p precedent) choices() (settings []space.Setting) {
