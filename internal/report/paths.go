@@ -7,7 +7,7 @@ import (
 )
 
 // absolutePath matches a path of two parts or more, and what stands before it. That is no word or URL.
-var absolutePath = regexp.MustCompile(`(^|[\s'"=(\[<,;]|[^/\s]:|file://)(/[^\s/'"]+(?:/+[^\s/'"]+)+)`)
+var absolutePath = regexp.MustCompile(`(^|[^\pL\d_./~…-]|\s-\pL|file://)(/[^\s/'"]+(?:/+[^\s/'"]+)+)`)
 
 // withoutAbsolutePaths lets a report be published as it is. A path below dir
 // starts there, and any other keeps only its last part.

@@ -15,6 +15,7 @@ import (
 	"racetune/internal/run"
 	"racetune/internal/run/claims"
 	"racetune/internal/run/outage"
+	"racetune/internal/study"
 	"racetune/internal/study/session"
 	"racetune/space"
 	"racetune/tuner"
@@ -22,7 +23,8 @@ import (
 
 const (
 	// So many stored runs of each program are made again on resuming, and so many must have moved.
-	rechecked, fewestMoved = 4, 2
+	// If one has, the sample is widened, since a change may touch only a part of the space.
+	rechecked, fewestMoved, widened = 4, 2, 16
 	// A value has moved if it lies so many times further from its repeats than these from each other.
 	movedSpreads = 10
 	// A time must also have moved by this share, and by these seconds.
@@ -45,7 +47,7 @@ type storedRun struct {
 // in ways that none of its files shows, and gives those that hold to the guard and the ledger.
 func (j *job) takeUp(ctx context.Context) error {
 	if len(j.Spec.Programs) == 0 {
-		return nil
+		return j.reuseTests()
 	}
 	guard := outage.New(j.runner, j.console.Notef)
 	j.runner = guard
@@ -53,25 +55,47 @@ func (j *job) takeUp(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	void, err := j.recheckAll(ctx, byFamily)
+	void, varies, err := j.recheckAll(ctx, byFamily)
 	if errors.Is(err, outage.ErrBroken) && j.stage().Tested {
 		j.console.Notef("warning: the stored runs could not be checked, as %v", err)
 	} else if err != nil {
 		return err
 	}
-	if void == nil {
+	if void != nil {
+		j.setup.Void = slices.Sorted(slices.Values(append(void, j.setup.Void...)))
+		j.stage().Plan = "void" // which no plan is, so that another stage begins
+		if err := j.study.SaveSetup(j.setup); err != nil {
+			return err
+		}
+		if err := j.enterStage(); err != nil {
+			return err
+		}
+		if _, err := j.readClaims(guard); err != nil {
+			return err
+		}
+	}
+	if varies && !j.stage().Tested { // it may keep a time limit of its own, and so follow the machine's speed
 		return nil
 	}
-	j.setup.Void = slices.Sorted(slices.Values(append(void, j.setup.Void...)))
-	j.stage().Plan = "void" // which no plan is, so that another stage begins
-	if err := j.study.SaveSetup(j.setup); err != nil {
-		return err
+	return j.reuseTests()
+}
+
+// reuseTests lets the test runs of earlier stages answer for this one's, unless they are timed.
+func (j *job) reuseTests() error {
+	current, place := len(j.setup.Stages)-1, -1
+	if current == 0 || j.timedTest() {
+		return nil
 	}
-	if err := j.enterStage(); err != nil {
-		return err
+	for stored, err := range j.study.Runs() {
+		if err != nil {
+			return err
+		}
+		place++
+		if _, void := slices.BinarySearch(j.setup.Void, place); !void && stored.Phase == study.Test && stored.Stage < current {
+			j.journal.Add(stored)
+		}
 	}
-	_, err = j.readClaims(guard)
-	return err
+	return nil
 }
 
 // readClaims fills a new ledger, and returns the stored runs of each program that hold. A stage that
@@ -123,7 +147,7 @@ func (j *job) stillHolding(ctx context.Context, runs []tuner.Run) (holding []tun
 			byFamily[family] = append(byFamily[family], storedRun{run.Request{Trial: r.Trial, Cutoff: j.Options.Cutoff}, r.Result, place})
 		}
 	}
-	void, err := j.recheckAll(ctx, byFamily)
+	void, _, err := j.recheckAll(ctx, byFamily)
 	for place, r := range runs {
 		if _, found := slices.BinarySearch(void, place); !found {
 			holding = append(holding, r)
@@ -132,39 +156,52 @@ func (j *job) stillHolding(ctx context.Context, runs []tuner.Run) (holding []tun
 	return holding, err
 }
 
-// recheckAll returns, in order, the places of the stored runs that turn out not to hold.
-func (j *job) recheckAll(ctx context.Context, byFamily map[string][]storedRun) (void []int, _ error) {
+// recheckAll returns, in order, the places of the stored runs that turn out not to hold, and whether results vary by chance.
+func (j *job) recheckAll(ctx context.Context, byFamily map[string][]storedRun) (void []int, varies bool, _ error) {
 	for _, family := range slices.Sorted(maps.Keys(byFamily)) {
-		places, err := j.recheck(ctx, byFamily[family])
+		stored := byFamily[family]
+		changed, noisy, err := j.recheck(ctx, stored)
 		if err != nil {
-			return nil, err
+			return nil, false, err
 		}
-		void = append(void, places...)
+		if void, varies = append(void, changed...), varies || noisy; len(changed) < len(stored) {
+			burst, err := j.recheckFailures(ctx, stored)
+			if err != nil {
+				return nil, false, err
+			}
+			void = append(void, burst...)
+		}
 	}
 	slices.Sort(void)
-	return void, nil
+	return void, varies, nil
 }
 
-// recheck is recheckAll for one program.
-func (j *job) recheck(ctx context.Context, stored []storedRun) ([]int, error) {
-	sample := spread(slices.DeleteFunc(slices.Clone(stored), func(r storedRun) bool { return !r.Solved() }), rechecked)
-	findings, err := inParallel(ctx, sample, j.repeat)
-	if err != nil {
-		return nil, err
+// recheck is recheckAll for the runs of one program that worked.
+func (j *job) recheck(ctx context.Context, stored []storedRun) (void []int, varies bool, _ error) {
+	worked := slices.DeleteFunc(slices.Clone(stored), func(r storedRun) bool { return !r.Solved() || outage.Suspect(r.Result) })
+	for _, size := range []int{rechecked, widened} {
+		sample := spread(worked, size)
+		findings, err := inParallel(ctx, sample, j.repeat)
+		if varies = slices.Contains(findings, noisy); err != nil || varies || void == nil && !slices.Contains(findings, moved) {
+			return nil, varies, err
+		}
+		for i, f := range findings {
+			if f == moved && !slices.Contains(void, sample[i].place) {
+				void = append(void, sample[i].place)
+			}
+		}
+		if len(void) >= min(fewestMoved, len(sample)) {
+			j.console.Notef("note: %d of %s, made again, now give another result. So the target has changed, though none of its files has, and its runs are made anew.",
+				len(void), term.Count(len(sample), "stored run"))
+			return places(stored), false, nil
+		}
 	}
-	count := func(f finding) int {
-		return len(slices.DeleteFunc(slices.Clone(findings), func(g finding) bool { return g != f }))
-	}
-	switch {
-	case count(noisy) > 0 || count(moved) == 0:
-	case count(moved) >= min(fewestMoved, len(sample)):
-		j.console.Notef("note: %d of %s, made again, now give another result. So the target has changed, though none of its files has, and its runs are made anew.",
-			count(moved), term.Count(len(sample), "stored run"))
-		return places(stored), nil
-	default:
-		j.console.Notef("warning: a stored run, made again, now gives another result. If the target has changed, name the file with --depends, or tune into another folder.")
-	}
+	j.console.Notef("note: one stored run, made again, now gives another result, and no longer counts")
+	return void, false, nil
+}
 
+// recheckFailures returns the places of a burst of failures, if these now work.
+func (j *job) recheckFailures(ctx context.Context, stored []storedRun) ([]int, error) {
 	burst := longestBurst(stored)
 	results, err := inParallel(ctx, spread(burst, shortestBurst), func(ctx context.Context, r storedRun) (objective.Result, error) {
 		return j.runner.Run(ctx, r.Request)

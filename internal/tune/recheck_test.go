@@ -44,9 +44,9 @@ func TestAChangeIsToldFromNoise(t *testing.T) {
 		for range jobs {
 			stored := make([]storedRun, 20)
 			for i := range stored {
-				stored[i].Value = c.value()
+				stored[i].place, stored[i].Value = i, c.value()
 			}
-			void, err := rechecking(c.goal, func() objective.Result { return objective.Result{Value: c.value() + c.shift} }).recheck(t.Context(), stored)
+			void, _, err := rechecking(c.goal, func() objective.Result { return objective.Result{Value: c.value() + c.shift} }).recheck(t.Context(), stored)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -54,6 +54,21 @@ func TestAChangeIsToldFromNoise(t *testing.T) {
 		}
 		if dropped < c.least || dropped > c.most {
 			t.Errorf("%s: the runs of %d jobs in %d were dropped", name, dropped, jobs)
+		}
+	}
+}
+
+func TestAChangeInAPartOfTheSpaceIsFound(t *testing.T) {
+	for changed, want := range map[int]int{1: 1, 20: 100} { // of the last so many runs, the first sample has one
+		stored := make([]storedRun, 100)
+		for place := range stored {
+			if stored[place].place = place; place >= len(stored)-changed {
+				stored[place].Value = 1
+			}
+		}
+		void, _, err := rechecking(objective.Mean, func() objective.Result { return objective.Result{} }).recheck(t.Context(), stored)
+		if err != nil || len(void) != want {
+			t.Errorf("%d changed: %d are void, %v", changed, len(void), err)
 		}
 	}
 }
@@ -66,11 +81,11 @@ func TestAStoredBurstOfFailuresIsVoidIfTheyNowWork(t *testing.T) {
 			stored[place].Result = failure
 		}
 	}
-	void, err := rechecking(objective.Mean, func() objective.Result { return objective.Result{} }).recheck(t.Context(), stored)
+	void, err := rechecking(objective.Mean, func() objective.Result { return objective.Result{} }).recheckFailures(t.Context(), stored)
 	if err != nil || !slices.Equal(void, []int{5, 6, 7, 8}) {
 		t.Errorf("got %v, %v", void, err)
 	}
-	if void, err = rechecking(objective.Mean, func() objective.Result { return failure }).recheck(t.Context(), stored[5:9]); err != nil || void != nil {
+	if void, err = rechecking(objective.Mean, func() objective.Result { return failure }).recheckFailures(t.Context(), stored[5:9]); err != nil || void != nil {
 		t.Errorf("they fail again, and got %v, %v", void, err)
 	}
 }

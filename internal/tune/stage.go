@@ -114,7 +114,7 @@ func (j *job) readRuns() error {
 		place++
 		_, void := slices.BinarySearch(j.setup.Void, place)
 		abandoned := void || stored.Stage < current && j.setup.Stages[stored.Stage].Abandoned
-		if !abandoned && (stored.Stage == current || stored.Phase == study.Test && !j.timedTest()) {
+		if !abandoned && stored.Stage == current {
 			j.journal.Add(stored)
 		}
 		r, holds := m.evidence(stored)
