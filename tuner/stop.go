@@ -22,6 +22,9 @@ const (
 	stallHorizon = 5
 )
 
+// MaxFront is the most configurations that are spread along a Row's Front. The starts may come on top.
+const MaxFront = search.MaxFront
+
 // stopping is a plan that may end before its budget does.
 type stopping struct {
 	classes.Plan

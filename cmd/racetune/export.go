@@ -10,6 +10,7 @@ import (
 
 	"racetune/internal/base/flags"
 	"racetune/internal/base/input"
+	"racetune/internal/objective"
 	"racetune/internal/table"
 	"racetune/internal/table/export"
 )
@@ -17,6 +18,7 @@ import (
 func newExportCommand() *cobra.Command {
 	var format, output string
 	var options export.Options
+	var limit objective.Limit
 	cmd := &cobra.Command{
 		Use:   "export TABLE",
 		Short: "Write a table as data, for a paper, or as source code",
@@ -29,6 +31,9 @@ formula's clauses, and chooses the same row as lookup.`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			t, err := table.Open(args[0])
+			for row := 0; err == nil && limit.Measure != "" && row < len(t.Rows); row++ {
+				err = t.Pick(row, limit)
+			}
 			if err != nil {
 				return err
 			}
@@ -52,5 +57,6 @@ formula's clauses, and chooses the same row as lookup.`,
 	cmd.Flags().Var(flags.Choice(&format, export.Formats()...), "format", "the form to write (default: by the extension of --output, else yaml)")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this `file` and not to standard output")
 	cmd.Flags().StringVar(&options.Name, "name", export.DefaultName, "the prefix of names in C and shell code, and the package of Go code")
+	declareLimit(cmd, &limit)
 	return cmd
 }

@@ -6,6 +6,8 @@ import (
 	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
+	"racetune/internal/base/flags"
+	"racetune/internal/objective"
 	"racetune/internal/table"
 	"racetune/internal/table/lookup"
 )
@@ -13,6 +15,7 @@ import (
 func newLookupCommand() *cobra.Command {
 	var featuresFile string
 	var asJSON bool
+	var limit objective.Limit
 	cmd := &cobra.Command{
 		Use:   "lookup TABLE INSTANCE",
 		Short: "Print a table's row for one instance, as flags",
@@ -30,6 +33,11 @@ table was tuned on. TABLE is a file, a study's folder, or a shipped name such as
 				return err
 			}
 			choice, err := lookup.Row(t, args[1], featuresFile)
+			if err == nil && limit.Measure != "" {
+				if err = t.Pick(choice.Row, limit); err == nil {
+					choice, err = lookup.Row(t, args[1], featuresFile) // the warnings were of another configuration
+				}
+			}
 			if err != nil {
 				return err
 			}
@@ -46,5 +54,11 @@ table was tuned on. TABLE is a file, a study's folder, or a shipped name such as
 	}
 	cmd.Flags().StringVar(&featuresFile, "features", "", "a CSV `file` of your own features; its first column is the instance")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the row as JSON")
+	declareLimit(cmd, &limit)
 	return cmd
+}
+
+func declareLimit(cmd *cobra.Command, limit *objective.Limit) {
+	parse := func(text string) error { return limit.UnmarshalText([]byte(text)) }
+	cmd.Flags().Var(flags.Func("limit", parse), "limit", "pick from the front by a limit on the mean, such as 'memory <= 2000'")
 }

@@ -18,6 +18,7 @@ func commands() []*cobra.Command {
 		newDemoCommand(),
 		newTuneCommand(),
 		newResumeCommand(),
+		newServeCommand(),
 
 		// Using a table.
 		newSolveCommand(),

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -53,23 +54,15 @@ func printOutcome(cmd *cobra.Command, outcome *tune.Outcome, failure error, asJS
 	if outcome == nil {
 		return failure
 	}
-	for _, loss := range outcome.Table.AllLosses() {
-		if asJSON {
-			notef(cmd, "warning: %s", loss)
-		} else {
-			fmt.Fprintf(cmd.OutOrStdout(), "%s\n\n", strings.Join(term.Wrap("WARNING: "+term.Clean(loss)+".", term.Width), "\n"))
-		}
-	}
 	if asJSON {
-		document := struct {
-			table.Document
-			Out         string `json:"out,omitempty"`
-			Interrupted bool   `json:"interrupted,omitempty"`
-		}{outcome.Table.Document(), outcome.Dir, outcome.Interrupted}
-		if err := printJSON(cmd, document); err != nil {
+		for _, loss := range outcome.Table.AllLosses() {
+			notef(cmd, "warning: %s", loss)
+		}
+		if err := printJSON(cmd, documentOf(outcome)); err != nil {
 			return err
 		}
 	} else {
+		printLosses(cmd.OutOrStdout(), outcome.Table)
 		if term.IsTerminal(cmd.OutOrStdout()) {
 			notef(cmd, "")
 		}
@@ -82,4 +75,20 @@ func printOutcome(cmd *cobra.Command, outcome *tune.Outcome, failure error, asJS
 		notef(cmd, "\nThe table, the study and the report are in %s.", outcome.Dir)
 	}
 	return failure
+}
+
+func printLosses(w io.Writer, t *table.Table) {
+	for _, loss := range t.AllLosses() {
+		fmt.Fprintf(w, "%s\n\n", strings.Join(term.Wrap("WARNING: "+term.Clean(loss)+".", term.Width), "\n"))
+	}
+}
+
+type outcomeDocument struct {
+	table.Document
+	Out         string `json:"out,omitempty"`
+	Interrupted bool   `json:"interrupted,omitempty"`
+}
+
+func documentOf(outcome *tune.Outcome) outcomeDocument {
+	return outcomeDocument{outcome.Table.Document(), outcome.Dir, outcome.Interrupted}
 }

@@ -53,6 +53,9 @@ func (e *evidence) tally() string {
 }
 
 func (e *evidence) repeat() section {
+	if p := e.setup.Programs[""]; p != nil && p.Function != "" { // the call is in the client's own code
+		return section{}
+	}
 	lead := fmt.Sprintf("Run this with racetune %s where the study was started, and give it a new folder with --out.", e.stage().Racetune)
 	if len(e.setup.Stages) > 1 {
 		lead += " This study was resumed with changes, so one run of the last command need not give the very same table."

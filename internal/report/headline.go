@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -55,6 +56,9 @@ func (e *evidence) headline(dir string) headline {
 		h.Outcome = t.Test.Verdict
 		h.Title, h.Text = plainVerdict(t)
 	}
+	if slices.ContainsFunc(t.Rows, table.Row.MissesLimit) {
+		h.Title = "Nothing was shown to meet a limit. " + h.Title
+	}
 	h.Notes = t.Notes()
 	h.Others = grid{Summary: "Runners-up", Header: []string{"Class", "What differs", "Behind", "Runs"}}
 	h.Whole = grid{Summary: "The whole configurations", Header: []string{"Class", "Configuration"}}
@@ -96,7 +100,7 @@ func plainVerdict(t *table.Table) (title string, text []string) {
 		claim = "its mean gain" + v.In() + " is " + gain
 	}
 	sentence := fmt.Sprintf("On %s that tuning never saw, %s (95%% interval: %s to %s). It wins on %d, ties on %d and loses on %d.",
-		term.Count(v.Instances, "instance"), claim, low, high, v.Wins, v.Ties, v.Losses)
+		term.Count(v.Instances, v.Unit()), claim, low, high, v.Wins, v.Ties, v.Losses)
 	sentence = strings.TrimSpace(sentence + " " + v.Reached.Sentence())
 	if remark := v.Remark(); remark != "" {
 		sentence += fmt.Sprintf(" The verdict is %s: %s.", v.Verdict, remark)

@@ -38,7 +38,7 @@ func isNative(text string) bool {
 		}
 	}
 	return !has["rows"] && !has["algo"] &&
-		(has["command"] || has["families"] || has["version"] && (has["instances"] || has["instancelist"] || has["parameters"]))
+		(has["command"] || has["function"] || has["families"] || has["version"] && (has["instances"] || has["instancelist"] || has["parameters"]))
 }
 
 // nativeReader turns a document into a Scenario, and collects every fault on the way.
@@ -65,9 +65,14 @@ func loadNative(path, text string) (*Scenario, error) {
 	}
 	var doc nativeDocument
 	if r.checkVersion(top) && r.decode(top, doc.fields()) {
-		r.readFamilies(&doc)
-		r.readInstances(&doc)
+		if doc.Function.given() {
+			r.readFunction(&doc)
+		} else {
+			r.readFamilies(&doc)
+			r.readInstances(&doc)
+		}
 		r.readObjective(&doc)
+		r.readRequirements(&doc)
 		r.readLimits(&doc)
 		r.readFlags(&doc)
 		r.readStart(&doc.Start)
@@ -210,7 +215,7 @@ func (r *nativeReader) readFlags(doc *nativeDocument) {
 	for flag, value := range map[string]word{
 		"classes": r.fileOrName(doc.Classes), "holdout": doc.Holdout, "kind": doc.Kind, "test-cutoff": doc.TestCutoff,
 		"best-known": {r.existing(doc.BestKnown), doc.BestKnown.line}, "window": doc.Window,
-		"max-rows": doc.MaxRows, "test-seeds": doc.TestSeeds, "strategy": doc.Strategy,
+		"max-rows": doc.MaxRows, "test-seeds": doc.TestSeeds, "strategy": doc.Strategy, "stop-at": doc.StopAt, "stall": doc.Stall,
 		"out": {r.path(doc.Out.value), doc.Out.line},
 	} {
 		if value.given() {

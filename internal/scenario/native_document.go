@@ -46,6 +46,12 @@ type nativeDocument struct {
 	Strategy   word
 	Out        word
 
+	Require  words
+	TradeOff word
+	StopAt   word
+	Stall    word
+
+	Function word
 	Families entries
 	Lone     nativeFamily
 }
@@ -59,6 +65,7 @@ func (d *nativeDocument) fields() input.Fields {
 		"seed": &d.Seed, "workers": &d.Workers, "start": &d.Start, "classes": &d.Classes, "holdout": &d.Holdout,
 		"kind": &d.Kind, "test_cutoff": &d.TestCutoff, "best_known": &d.BestKnown, "window": &d.Window,
 		"max_rows": &d.MaxRows, "test_seeds": &d.TestSeeds, "strategy": &d.Strategy, "out": &d.Out, "families": &d.Families,
+		"require": &d.Require, "trade_off": &d.TradeOff, "stop_at": &d.StopAt, "stall": &d.Stall, "function": &d.Function,
 	}
 	maps.Copy(fields, d.Lone.fields())
 	return fields
@@ -68,6 +75,7 @@ func (d *nativeDocument) fields() input.Fields {
 type nativeFamily struct {
 	Command   words
 	Result    yaml.Node
+	Measures  entries
 	Progress  word
 	Anytime   located[bool]
 	ExitCodes words
@@ -86,7 +94,7 @@ type nativeFamily struct {
 
 func (f *nativeFamily) fields() input.Fields {
 	return input.Fields{
-		"command": &f.Command, "result": &f.Result, "progress": &f.Progress, "exit_codes": &f.ExitCodes, "spelling": &f.Spelling,
+		"command": &f.Command, "result": &f.Result, "measures": &f.Measures, "progress": &f.Progress, "exit_codes": &f.ExitCodes, "spelling": &f.Spelling,
 		"folder": &f.Folder, "env": &f.Env, "timeout": &f.Timeout, "grace": &f.Grace, "memory_limit": &f.Memory,
 		"anytime": &f.Anytime, "retries": &f.Retries, "parameters": &f.Parameters, "parameter_file": &f.ParameterFile, "forbidden": &f.Forbidden,
 	}

@@ -23,7 +23,7 @@ func (r *nativeReader) readInstances(doc *nativeDocument) {
 	}) {
 		r.failf(0, "the scenario has no instances; add `instances:` with files, folders or patterns")
 	}
-	r.Train = []Instance{{Name: "none"}} // the program is one problem by itself
+	r.withoutInstances()
 }
 
 // instanceSet returns files and folders, or else the names in a list that names no files.

@@ -43,8 +43,8 @@ func (r *nativeReader) readFamilies(doc *nativeDocument) {
 			r.readOutside(e.name.value, &family)
 		case err != nil:
 			r.failf(e.name.line, "%w; an outside program needs a `command`", err)
-		case family.programLine() > 0:
-			r.failf(family.programLine(), "the built-in family %s takes only `parameters` and `forbidden`", builtIn.Name)
+		case family.programLine()+family.Measures.line() > 0:
+			r.failf(cmp.Or(family.programLine(), family.Measures.line()), "the built-in family %s takes only `parameters` and `forbidden`", builtIn.Name)
 		case slices.ContainsFunc(r.Families, func(f Family) bool { return f.Name == builtIn.Name }):
 			r.failf(e.name.line, "%s is given twice; remove one", builtIn.Name)
 		default:
@@ -76,6 +76,7 @@ func (r *nativeReader) readOutside(name string, f *nativeFamily) {
 		r.failf(f.Retries.line, "the limit is %d retries", math.MaxUint8)
 	}
 	r.readResult(spec, f)
+	r.readMeasures(spec, f.Measures)
 	if spec.Progress = f.Progress.value; spec.Progress != "" {
 		r.check(f.Progress.line, program.CheckProgress(spec.Progress))
 	}

@@ -39,12 +39,16 @@ type Options struct {
 	Capping   string  `json:"capping,omitempty"`
 	Window    int     `json:"window,omitempty"`
 	Seed      Seed    `json:"seed,omitzero"`
+	StopAt    Number  `json:"stop_at,omitzero"`
+	Stall     int     `json:"stall,omitempty"`
 
 	Workers Workers `json:"-"`
 	Memory  int64   `json:"-"`
 	Out     string  `json:"-"` // the study's folder
 	// Dir is the folder at which relative paths start, except Out. "" is the current one.
 	Dir string `json:"-"`
+	// Client, unless nil, gives the runner for a scenario's function.
+	Client func(spec *target.Spec, workers int) run.Runner `json:"-"`
 }
 
 // Path returns where a file that the options name lies.
@@ -73,6 +77,7 @@ func (o *Options) Fill(from Options) {
 	o.BestKnown, o.Features, o.Start = cmp.Or(o.BestKnown, from.BestKnown), cmp.Or(o.Features, from.Features), cmp.Or(o.Start, from.Start)
 	o.Budget, o.Classes, o.MaxRows = cmp.Or(o.Budget, from.Budget), cmp.Or(o.Classes, from.Classes), cmp.Or(o.MaxRows, from.MaxRows)
 	o.TestSeeds, o.Strategy, o.Window = cmp.Or(o.TestSeeds, from.TestSeeds), cmp.Or(o.Strategy, from.Strategy), cmp.Or(o.Window, from.Window)
+	o.StopAt, o.Stall = cmp.Or(o.StopAt, from.StopAt), cmp.Or(o.Stall, from.Stall)
 	o.Seed, o.Workers, o.Out = cmp.Or(o.Seed, from.Seed), cmp.Or(o.Workers, from.Workers), cmp.Or(o.Out, from.Out)
 }
 
@@ -87,6 +92,8 @@ func (o *Options) Flags() *pflag.FlagSet {
 	f.Var(flags.Choice(&o.Objective, "cost", "score", "time"), "objective", "the cost, the anytime score, or the time to the best known cost (default cost)")
 	f.StringVar(&o.BestKnown, "best-known", o.BestKnown, "`file` with the best known cost of each instance")
 	f.Var(&o.Budget, "budget", "tuning runs (2000) or wall time (10m); test runs come on top (default 2000)")
+	f.Var(&o.StopAt, "stop-at", "end the tuning once the mean result is shown to reach this value")
+	f.Var(flags.CountUpTo(&o.Stall, MaxRuns), "stall", "end the tuning once so many runs have brought no clear gain")
 	f.StringVar(&o.Classes, "classes", o.Classes, "`how` to divide the instances: learn, folders, none, or a file of rules (default: learn, given features)")
 	f.Var(flags.CountUpTo(&o.MaxRows, maxRows), "max-rows", "most rows to learn (default 6)")
 	f.StringVar(&o.Features, "features", o.Features, "CSV `file` of your own features; the first column is the instance")

@@ -34,6 +34,11 @@ type Scenario struct {
 	Penalty                          float64 // the k of PAR-k
 	Maximise, Deterministic, Capping bool
 
+	Require  []objective.Limit
+	TradeOff string // see objective.TradeOff
+	// NoInstances says that the target is one problem by itself, for which Train has a stand-in.
+	NoInstances bool
+
 	// Options holds what the file sets of the flags of tune.
 	Options Options
 	// Notes tell the user what was ignored or mended, one thing each.

@@ -3,6 +3,7 @@ package scenario
 import (
 	"errors"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 	"time"
@@ -151,3 +152,29 @@ func (o Optional[N]) String() string {
 
 // Type implements pflag.Value.
 func (o *Optional[N]) Type() string { return "N" }
+
+// Number is a real number for which 0 is a value like any other.
+type Number struct {
+	Given bool    `json:"given"`
+	Value float64 `json:"value"`
+}
+
+// Set implements pflag.Value.
+func (n *Number) Set(text string) error {
+	x, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
+		return errors.New("write a plain number, such as 12.5")
+	}
+	*n = Number{true, x}
+	return nil
+}
+
+func (n Number) String() string {
+	if !n.Given {
+		return ""
+	}
+	return fmt.Sprint(n.Value)
+}
+
+// Type implements pflag.Value.
+func (n *Number) Type() string { return "number" }

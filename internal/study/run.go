@@ -52,6 +52,7 @@ type record struct {
 	seed, cutoff, status, exact string
 	cap, value, effort, seconds sql.NullFloat64
 	note, progress, claim       string
+	measures                    string
 }
 
 func encode(run Run) (record, error) {
@@ -67,7 +68,7 @@ func encode(run Run) (record, error) {
 		instance: run.Instance, instanceDigest: run.InstanceDigest,
 		seed: strconv.FormatUint(run.Seed, 10), status: string(status), exact: strconv.FormatUint(run.Exact, 10),
 		cap: toReal(run.Cap), value: toReal(run.Value), effort: toReal(run.Effort), seconds: toReal(run.Seconds),
-		note: run.Note, progress: string(run.Progress), claim: run.Claim.String(),
+		note: run.Note, progress: string(run.Progress), claim: run.Claim.String(), measures: string(run.Measures),
 	}
 	if !run.Cutoff.IsZero() {
 		r.cutoff = run.Cutoff.String()
@@ -82,7 +83,7 @@ func (r record) decode() (Run, error) {
 		Instance: r.instance, InstanceDigest: r.instanceDigest, Cap: fromReal(r.cap),
 		Result: objective.Result{Value: fromReal(r.value), Effort: fromReal(r.effort), Seconds: fromReal(r.seconds), Note: r.note},
 	}
-	stored.Progress = objective.Progress(r.progress)
+	stored.Progress, stored.Measures = objective.Progress(r.progress), objective.Measures(r.measures)
 	var seedErr, exactErr, cutoffErr error
 	stored.Seed, seedErr = strconv.ParseUint(r.seed, 10, 64)
 	stored.Exact, exactErr = strconv.ParseUint(r.exact, 10, 64)
@@ -113,7 +114,7 @@ func (r record) checksum() int64 {
 	for _, number := range []sql.NullFloat64{r.cap, r.value, r.effort, r.seconds} {
 		fmt.Fprintf(sum, " %x", math.Float64bits(number.Float64))
 	}
-	sum.Write([]byte(r.progress + r.claim)) // nothing, for a run of version 1
+	sum.Write([]byte(r.progress + r.claim + r.measures)) // nothing, for a run of version 1
 	return int64(sum.Sum32())
 }
 

@@ -10,11 +10,10 @@ import (
 )
 
 func toVersion2(tx *sql.Tx) error {
-	if _, err := tx.Exec("ALTER TABLE runs ADD COLUMN progress TEXT NOT NULL DEFAULT ''"); err != nil {
-		return err
-	}
-	if _, err := tx.Exec("ALTER TABLE runs ADD COLUMN claim TEXT NOT NULL DEFAULT ''"); err != nil {
-		return err
+	for _, column := range []string{"progress", "claim", "measures"} {
+		if _, err := tx.Exec("ALTER TABLE runs ADD COLUMN " + column + " TEXT NOT NULL DEFAULT ''"); err != nil {
+			return err
+		}
 	}
 	if err := dropSecrets(tx); err != nil {
 		return err

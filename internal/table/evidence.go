@@ -89,7 +89,7 @@ func (t *Table) dropEditedVerdicts() {
 	rows, whole := t.checksums()
 	for i := range t.Rows {
 		if row := &t.Rows[i]; row.Checksum != "" && row.Checksum != rows[i] {
-			row.Test, row.RunnersUp, row.Advice = verdict.Untested(), nil, []string{"edited since its test, so it has no verdict"}
+			row.Test, row.Limits, row.RunnersUp, row.Advice = verdict.Untested(), nil, nil, []string{"edited since its test, so it has no verdict"}
 		}
 	}
 	if t.Checksum != "" && t.Checksum != whole {
@@ -97,7 +97,7 @@ func (t *Table) dropEditedVerdicts() {
 	}
 }
 
-// Losses warns if the table tested worse than its baseline, and likewise of each of the given rows.
+// Losses warns if the table tested worse than its baseline, and likewise of each of the given rows, and of their unmet limits.
 func (t *Table) Losses(rows ...int) []string {
 	var warnings []string
 	warn := func(who string, v verdict.Verdict) {
@@ -105,13 +105,15 @@ func (t *Table) Losses(rows ...int) []string {
 			warnings = append(warnings, fmt.Sprintf("%s tested worse than %s: %s%s", who, t.BaselineName(), v.Interval(), v.In()))
 		}
 	}
-	warn("the table", orUntested(t.Test))
+	if !slices.ContainsFunc(t.Rows, Row.givesWay) {
+		warn("the table", orUntested(t.Test))
+	}
 	for _, i := range rows {
-		if len(t.Rows) > 1 || warnings == nil {
+		if (len(t.Rows) > 1 || warnings == nil) && !t.Rows[i].givesWay() {
 			warn(fmt.Sprintf("the row %q", t.Rows[i].Name), t.Rows[i].Test)
 		}
 	}
-	return warnings
+	return append(warnings, t.unmetLimits(rows)...)
 }
 
 // AllLosses is Losses for every row.

@@ -13,7 +13,7 @@ func (t *Table) UnmarshalYAML(node *yaml.Node) error {
 		"cutoff": &t.Cutoff, "test_cutoff": &t.TestCutoff, "tick_version": &t.TickVersion, "seed": &t.Seed, "runs": &t.Runs,
 		"rows": input.List(&t.Rows), "rival": &t.Baseline, "test": &t.Test, "versus_single": &t.VersusSingle,
 		"looks": &t.Looks, "ranges": &t.Ranges, "programs": input.List(&t.Programs),
-		"checksum": &t.Checksum, "trained_on": &t.TrainedOn,
+		"checksum": &t.Checksum, "trained_on": &t.TrainedOn, "trade_off": &t.TradeOff,
 	}.UnmarshalYAML(node)
 }
 
@@ -23,7 +23,7 @@ func (r *Row) UnmarshalYAML(node *yaml.Node) error {
 		"name": &r.Name, "when": &r.When, "config": &r.Config, "instances": &r.Instances, "test": &r.Test,
 		"changed": new(Config), "defaults": &r.Defaults, "replaces": &r.Replaces,
 		"runners_up": input.List(&r.RunnersUp), "advice": input.List(&r.Advice), "members": input.List(&r.Members),
-		"checksum": &r.Checksum,
+		"checksum": &r.Checksum, "limits": input.List(&r.Limits), "front": input.List(&r.Front),
 	}.UnmarshalYAML(node)
 }
 

@@ -36,6 +36,7 @@ func (t *Table) Print(w io.Writer) {
 	}
 	term.Table(w, []string{"Class", "Instances", "What changed", "Gain [95%]", "Verdict"}, rows)
 	t.printPseudocode(w)
+	t.printFronts(w)
 	t.printRunnersUp(w)
 	for _, paragraph := range [][]string{t.Notes(), t.Summary()} {
 		if len(paragraph) > 0 {
@@ -123,6 +124,9 @@ func (t *Table) remarks() []string {
 	rows := map[string][]string{}
 	for _, row := range t.Rows {
 		own := slices.Clone(row.Advice)
+		for _, c := range row.Limits {
+			own = append(own, strings.ToUpper(c.String()[:1])+c.String()[1:])
+		}
 		if row.Test.Verdict == verdict.Same && len(t.Rows) > 1 {
 			own = append(own, fmt.Sprintf("The difference is within %g%%", 100*row.Test.Margin))
 		}
@@ -144,7 +148,11 @@ func (t *Table) remarks() []string {
 func (t *Table) Summary() []string {
 	var sentences []string
 	if test := orUntested(t.Test); test.Tested() {
-		sentences = append(sentences, fmt.Sprintf("Against %s, on held-out instances, the verdict is %s.", t.BaselineName(), test))
+		on := "held-out instances"
+		if test.Seeds {
+			on = "fresh seeds"
+		}
+		sentences = append(sentences, fmt.Sprintf("Against %s, on %s, the verdict is %s.", t.BaselineName(), on, test))
 		if reached := test.Reached.Sentence(); reached != "" {
 			sentences = append(sentences, reached)
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"racetune/internal/base/input"
+	"racetune/internal/objective"
 	"racetune/solvers"
 	"racetune/space"
 )
@@ -17,6 +18,14 @@ func (t *Table) settleRow(row *Row) error {
 	faults := []error{t.settle(&row.Config)}
 	if row.Defaults != nil {
 		faults = append(faults, t.settle(row.Defaults))
+	}
+	for i := range row.Front {
+		faults = append(faults, t.settle(&row.Front[i].Config))
+		for _, name := range []string{objective.Cost, t.TradedMeasure()} {
+			if _, given := row.Front[i].Values[name]; !given {
+				faults = append(faults, input.Errorf(t.Source, row.line, "each point of a front needs the values of cost and of the table's trade_off"))
+			}
+		}
 	}
 	for i := range row.RunnersUp {
 		faults = append(faults, t.settle(&row.RunnersUp[i].Config))

@@ -22,6 +22,7 @@ type Table struct {
 	Scenario    string     `yaml:"scenario,omitempty"` // the file that says how to run an outside program
 	Kind        string     `yaml:"kind,omitempty"`
 	Objective   string     `yaml:"objective,omitempty"`
+	TradeOff    string     `yaml:"trade_off,omitempty"`
 	Cutoff      run.Cutoff `yaml:"cutoff,omitempty"`
 	TestCutoff  run.Cutoff `yaml:"test_cutoff,omitempty"` // set only if it differs from Cutoff
 	TickVersion int        `yaml:"tick_version,omitempty"`
@@ -66,6 +67,8 @@ type Row struct {
 	Instances int             `yaml:"instances,omitempty"` // how many it was tuned on
 	Test      verdict.Verdict `yaml:"test,omitempty,flow"`
 	Checksum  string          `yaml:"checksum,omitempty"` // of what Test is about
+	Limits    []Check         `yaml:"limits,omitempty"`
+	Front     []Compromise    `yaml:"front,omitempty"` // from the best cost on
 	RunnersUp []RunnerUp      `yaml:"runners_up,omitempty"`
 	Advice    []string        `yaml:"advice,omitempty"`
 	// Members holds the digests of instances that get this row whatever the rules say.
@@ -108,8 +111,9 @@ func (t *Table) rowOfMember(digest string) int {
 }
 
 // Args returns the words that the target gets for a row.
-func (t *Table) Args(row int) []string {
-	config := t.Rows[row].Config
+func (t *Table) Args(row int) []string { return t.args(t.Rows[row].Config) }
+
+func (t *Table) args(config Config) []string {
 	program, _ := t.Program(config.Family())
 	return spell.Args(program.Switches, config.Settings())
 }

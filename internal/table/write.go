@@ -92,6 +92,7 @@ type Document struct {
 	Racetune     string           `json:"racetune,omitempty"`
 	Kind         string           `json:"kind,omitempty"`
 	Objective    string           `json:"objective,omitempty"`
+	TradeOff     string           `json:"trade_off,omitempty"`
 	Cutoff       run.Cutoff       `json:"cutoff,omitzero"`
 	TestCutoff   run.Cutoff       `json:"test_cutoff,omitzero"`
 	TickVersion  int              `json:"tick_version,omitempty"`
@@ -113,6 +114,8 @@ type RowDocument struct {
 	Changed   *Config         `json:"changed,omitempty"`
 	Args      []string        `json:"args"`
 	Test      verdict.Verdict `json:"test"`
+	Limits    []Check         `json:"limits,omitempty"`
+	Front     []Compromise    `json:"front,omitempty"`
 	RunnersUp []RunnerUp      `json:"runners_up,omitempty"`
 	Advice    []string        `json:"advice,omitempty"`
 	Members   []string        `json:"members,omitempty"`
@@ -122,14 +125,18 @@ type RowDocument struct {
 func (t *Table) Document() Document {
 	t = t.tidy()
 	d := Document{
-		Version: t.Version, Racetune: t.Racetune, Kind: t.Kind, Objective: t.Objective,
+		Version: t.Version, Racetune: t.Racetune, Kind: t.Kind, Objective: t.Objective, TradeOff: t.TradeOff,
 		Cutoff: t.Cutoff, TestCutoff: t.TestCutoff, TickVersion: t.TickVersion, Seed: t.Seed,
 		Runs: t.Runs, Baseline: t.Baseline, Test: orUntested(t.Test), VersusSingle: t.VersusSingle, Looks: t.Looks,
 	}
 	for i, row := range t.Rows {
+		front := slices.Clone(row.Front)
+		for k, c := range front {
+			front[k].Args = t.args(c.Config)
+		}
 		d.Rows = append(d.Rows, RowDocument{
 			Name: row.Name, When: row.When, Instances: row.Instances, Config: row.Config, Changed: row.Written, Args: t.Args(i),
-			Test: orUntested(&row.Test), RunnersUp: row.RunnersUp, Advice: row.Advice, Members: row.Members,
+			Test: orUntested(&row.Test), Limits: row.Limits, Front: front, RunnersUp: row.RunnersUp, Advice: row.Advice, Members: row.Members,
 		})
 	}
 	return d

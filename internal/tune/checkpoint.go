@@ -20,7 +20,7 @@ func (t *tuning) checkpoint() (*table.Table, error) {
 	t.saved = time.Now()
 	o := t.Options
 	result := &table.Table{
-		Version: table.Version, Racetune: version.String(), Objective: o.Objective, Cutoff: o.Cutoff, Seed: o.Seed.Value,
+		Version: table.Version, Racetune: version.String(), Objective: o.Objective, TradeOff: t.Scenario.TradeOff, Cutoff: o.Cutoff, Seed: o.Seed.Value,
 		Runs: table.Runs{Tuning: t.meter.runs}, Rows: t.tableRows(t.tuner), Ranges: table.RangesOf(t.Features(t.train)),
 	}
 	if len(t.Builtin()) > 0 {

@@ -137,5 +137,5 @@ func (j *job) filled(row table.Row, answer tuner.Row) table.Row {
 	for _, c := range answer.RunnersUp {
 		row.RunnersUp = append(row.RunnersUp, table.RunnerUp{Config: table.ConfigOf(j.Space, c.Config), Behind: c.Behind, Runs: c.Runs})
 	}
-	return row
+	return j.withLimits(row, answer)
 }

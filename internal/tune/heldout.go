@@ -11,6 +11,7 @@ import (
 	"racetune/internal/scenario/problem"
 	"racetune/internal/study"
 	"racetune/internal/study/session"
+	"racetune/tuner"
 )
 
 // leastTestRuns are allowed to the test however small the budget, since a verdict needs them.
@@ -22,6 +23,9 @@ func (j *job) testSize() evaluate.Size {
 	s := evaluate.Size{Instances: len(j.test), Seeds: evaluate.TestSeeds(j.Problem, len(j.test)), Tables: 2}
 	if j.classes.features != nil || len(j.classes.rows) > 1 {
 		s.Tables++ // the best single configuration
+	}
+	if j.Scenario.TradeOff != "" {
+		s.Tables += tuner.MaxFront
 	}
 	blocks := max(j.Options.Budget.Runs, leastTestRuns) / s.Tables
 	if j.Options.TestSeeds > 0 || s.Instances == 0 {

@@ -13,7 +13,7 @@ import (
 
 // recorded is a runner that answers from the journal where it can, and stores every other run as it ends.
 func (j *job) recorded(phase study.Phase) run.Runner {
-	return j.journal.Runner(phase, len(j.setup.Stages)-1, j.runner)
+	return j.journal.Runner(phase, len(j.setup.Stages)-1, j.measured(j.runner))
 }
 
 // matcher finds out which stored runs still hold for the job as it is now.

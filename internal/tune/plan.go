@@ -6,6 +6,7 @@ import (
 	"racetune/internal/objective"
 	"racetune/internal/run"
 	"racetune/internal/run/spell"
+	"racetune/internal/scenario"
 	"racetune/internal/scenario/features"
 	"racetune/internal/study"
 	"racetune/solvers"
@@ -55,6 +56,10 @@ type plan struct {
 	ClassOf       []int                     `json:"class_of,omitempty"`
 	Start         [][]space.Setting         `json:"start,omitempty"`
 	UsersStart    []string                  `json:"users_start,omitempty"` // what --start runs on each training instance
+	Require       []objective.Limit         `json:"require,omitempty"`
+	TradeOff      string                    `json:"trade_off,omitempty"`
+	StopAt        scenario.Number           `json:"stop_at,omitzero"`
+	Stall         int                       `json:"stall,omitempty"`
 }
 
 func (j *job) planDigest() (_ string, err error) {
@@ -63,6 +68,7 @@ func (j *job) planDigest() (_ string, err error) {
 		Programs: j.digests, Switches: map[string][]spell.Switch{}, Deterministic: j.Scenario.Deterministic, Capping: j.capping(),
 		MaxRows: o.MaxRows, Strategy: o.Strategy, Window: o.Window, Seed: o.Seed.Value,
 		Learn: j.classes.features != nil, ClassOf: j.classes.of, Start: j.Scenario.Start,
+		Require: j.Scenario.Require, TradeOff: j.Scenario.TradeOff, StopAt: o.StopAt, Stall: o.Stall,
 	}
 	if p.Problem, err = problemDigest(j.setup); err != nil {
 		return "", err

@@ -19,13 +19,18 @@ func (j *job) judge(ctx context.Context, t *table.Table) error {
 		return err
 	}
 	policies := []evaluate.Policy{ours, against.policy}
-	if len(t.Rows) > 1 {
+	if len(t.Rows) > 1 && len(j.Scenario.Require) == 0 { // no single configuration has been held to the limits
 		single, err := j.Space.Parse(j.stage().Single)
 		if err != nil {
 			return err
 		}
 		policies = append(policies, evaluate.Everywhere(j.Problem, single))
 	}
+	front, err := j.frontPolicies(t)
+	if err != nil {
+		return err
+	}
+	tables, policies := len(policies), append(policies, front...)
 	plan := j.testPlan()
 	if j.timedTest() {
 		j.forgetPartialBlocks(plan, policies)
@@ -51,12 +56,14 @@ func (j *job) judge(ctx context.Context, t *table.Table) error {
 	if plan.Cutoff != t.Cutoff {
 		t.TestCutoff = plan.Cutoff
 	}
-	if len(policies) > 2 {
+	if tables > 2 {
 		t.VersusSingle = new(m.Verdict(0, 2))
 	}
 	for row, v := range m.RowVerdicts(0, 1, t) {
+		v.Seeds, whole.Seeds = j.Scenario.NoInstances, j.Scenario.NoInstances
 		t.Rows[row].Test = v
 	}
+	j.testLimits(t, m, tables)
 	j.stage().Tested, t.Looks = true, 0
 	for _, stage := range j.setup.Stages {
 		if stage.Tested {

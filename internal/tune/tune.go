@@ -116,6 +116,9 @@ func (j *job) plan(previous *study.Setup) (err error) {
 	} else if err := j.CheckOwnFeatures(); err != nil {
 		return err
 	}
+	if err := cmp.Or(j.checkLimits(), j.holdOutSeeds()); err != nil {
+		return err
+	}
 	if err := j.split(previous); err != nil {
 		return err
 	}
@@ -149,6 +152,9 @@ func (j *job) work(ctx context.Context) (outcome *Outcome, _ error) {
 		err = j.judge(ctx, t)
 	}
 	if t != nil && ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		if j.Spec.IsFunction() {
+			return &Outcome{Table: t, Dir: j.dir, Interrupted: true}, nil
+		}
 		j.console.Notef("Interrupted. The best table so far is in %s; go on with: racetune resume %s", j.tablePath(), quote(j.dir))
 		return &Outcome{Table: t, Dir: j.dir, Interrupted: true}, nil
 	}
@@ -188,7 +194,10 @@ func (j *job) announce() {
 	}
 	parts = append(parts, "budget "+o.Budget.String(), j.testSize().String(), "classes "+o.Classes, "strategy "+j.strategy().String(),
 		"seed "+o.Seed.String(), fmt.Sprintf("workers %d", j.workers()), "out "+j.dir)
-	j.console.Notef("Tuning %s on %s, with %d more held out for the test.",
-		term.Count(len(j.Space.Params()), "parameter"), term.Count(len(j.train), "instance"), len(j.test))
+	if parameters := term.Count(len(j.Space.Params()), "parameter"); j.Scenario.NoInstances {
+		j.console.Notef("Tuning %s, with %s for the test.", parameters, term.Count(len(j.test), j.testUnit()))
+	} else {
+		j.console.Notef("Tuning %s on %s, with %d more held out for the test.", parameters, term.Count(len(j.train), "instance"), len(j.test))
+	}
 	j.console.Notef("%s", strings.Join(term.Wrap(strings.Join(parts, "; "), term.Width), "\n"))
 }

@@ -183,6 +183,7 @@ func (t *tuning) newTuner(evidence []tuner.Run, incumbent []tuner.Row) (err erro
 	for _, config := range options.Start {
 		t.setup.Start = append(t.setup.Start, config.Settings())
 	}
+	t.limit(&options)
 	if t.tuner, err = tuner.New(options); err != nil {
 		return err
 	}
@@ -213,6 +214,9 @@ func (j *job) strategy() (s tuner.Strategy) {
 }
 
 func (j *job) capping() bool {
+	if j.Scenario.Limited() || j.Spec.IsFunction() {
+		return false
+	}
 	if j.Options.Capping != "" {
 		return j.Options.Capping == "on"
 	}

@@ -16,6 +16,8 @@ import (
 // plain line now and then. It is safe for concurrent use.
 type Console struct {
 	w io.Writer
+	// OnProgress, unless nil, is told the progress in place of w.
+	OnProgress func(label string, fraction float64, status string)
 
 	mu      sync.Mutex
 	bars    *mpb.Progress // nil unless a bar is on the screen
@@ -70,7 +72,7 @@ func (c *Console) Show(fraction float64, describe func() (count, detail string))
 	elapsed := time.Since(c.began)
 	// A long job should not fill a log file.
 	pause := min(max(5*time.Second, elapsed/10), 5*time.Minute)
-	if c.bar != nil {
+	if c.bar != nil || c.OnProgress != nil {
 		pause = 200 * time.Millisecond
 	}
 	if time.Since(c.shown) < pause {
@@ -84,6 +86,10 @@ func (c *Console) Show(fraction float64, describe func() (count, detail string))
 	}
 	if detail != "" {
 		status += "; " + Clean(detail)
+	}
+	if c.OnProgress != nil {
+		c.OnProgress(c.label, fraction, status)
+		return
 	}
 	if c.bar == nil {
 		fmt.Fprintln(c.w, runewidth.Truncate(c.label+": "+status, Width, "…"))

@@ -37,6 +37,8 @@ type Verdict struct {
 	High      float64         `json:"high" yaml:"high,omitempty"`
 	Margin    float64         `json:"margin,omitempty" yaml:"margin,omitempty"`
 	Instances int             `json:"instances" yaml:"instances,omitempty"`
+	// Seeds says that the target has no instances, so that each of those is one run with a fresh seed.
+	Seeds bool `json:"seeds,omitempty" yaml:"seeds,omitempty"`
 	// Needed estimates how many instances in all would settle an inconclusive verdict.
 	Needed int `json:"needed,omitempty" yaml:"needed,omitempty"`
 	// Wins, Ties and Losses count instances.
@@ -59,6 +61,14 @@ func Untested() Verdict { return Verdict{Verdict: NotTested} }
 // Tested reports whether the verdict rests on any run.
 func (v Verdict) Tested() bool { return v.Verdict != NotTested && v.Verdict != "" }
 
+// Unit names the unit of evidence.
+func (v Verdict) Unit() string {
+	if v.Seeds {
+		return "seed"
+	}
+	return "instance"
+}
+
 // Interval gives the gain and its interval, as in "+1.2% [+0.4%, +2.0%]", or "" if untested.
 func (v Verdict) Interval() string {
 	if !v.Tested() {
@@ -78,7 +88,7 @@ func (v Verdict) Remark() string {
 	case v.Verdict == Same:
 		remarks = append(remarks, fmt.Sprintf("within %g%%", 100*v.Margin))
 	case v.Verdict == Inconclusive && v.Needed > 0:
-		remarks = append(remarks, fmt.Sprintf("about %d instances would settle it", v.Needed))
+		remarks = append(remarks, fmt.Sprintf("about %d %ss would settle it", v.Needed, v.Unit()))
 	}
 	if v.Failed > 0 {
 		remarks = append(remarks, fmt.Sprintf("both sides failed in %s of runs", term.Count(v.Failed, "pair")))
@@ -97,11 +107,7 @@ func (v Verdict) String() string {
 	if !v.Tested() {
 		return string(NotTested)
 	}
-	noun := "instances"
-	if v.Instances == 1 {
-		noun = "instance"
-	}
-	text := fmt.Sprintf("%s: %s%s on %d %s", v.Verdict, v.Interval(), v.In(), v.Instances, noun)
+	text := fmt.Sprintf("%s: %s%s on %s", v.Verdict, v.Interval(), v.In(), term.Count(v.Instances, v.Unit()))
 	if remark := v.Remark(); remark != "" {
 		text += " (" + remark + ")"
 	}
@@ -127,6 +133,6 @@ func (v *Verdict) UnmarshalYAML(node *yaml.Node) error {
 	return input.Fields{
 		"verdict": &v.Verdict, "basis": &v.Basis, "gain": &v.Gain, "low": &v.Low, "high": &v.High, "margin": &v.Margin,
 		"instances": &v.Instances, "needed": &v.Needed, "wins": &v.Wins, "ties": &v.Ties, "losses": &v.Losses,
-		"failed": &v.Failed, "broken": &v.Broken, "training": &v.Training, "reached": &v.Reached,
+		"failed": &v.Failed, "broken": &v.Broken, "training": &v.Training, "reached": &v.Reached, "seeds": &v.Seeds,
 	}.UnmarshalYAML(node)
 }

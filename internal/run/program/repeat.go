@@ -10,6 +10,9 @@ import (
 // ShellLine returns a line that repeats a call when it is pasted into a POSIX shell.
 // The values of Env are secret, so the line takes them from that shell.
 func (s *Spec) ShellLine(call Call) string {
+	if s.Protocol == Function {
+		return fmt.Sprintf("%s with %v, the instance %q and the seed %d", s.Function, call.Config, call.Input.Name, call.Seed)
+	}
 	const mark = "\x00" // stands around a shell variable's name; no argument can hold it
 	var steps, words []string
 	if s.Dir == "" || s.Uses("scratch") || s.Uses("formula") {

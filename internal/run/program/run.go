@@ -88,7 +88,7 @@ func (a *attempt) run(ctx context.Context) (objective.Result, error) {
 		return objective.Result{}, err
 	}
 	result, err := a.judge()
-	result = a.withProgress(objective.Sanitised(result))
+	result = a.withMeasures(a.withProgress(objective.Sanitised(result)))
 	if slices.Contains([]Protocol{Regex, JSON, CPUTime}, a.spec.Protocol) {
 		result.Claim = a.unchecked(result)
 	}

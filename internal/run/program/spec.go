@@ -23,6 +23,8 @@ const (
 	Irace   Protocol = "irace"   // irace's target runner
 	SMAC    Protocol = "smac"    // the wrapper of ParamILS and SMAC2
 	AClib   Protocol = "aclib"   // the wrapper of AClib 2
+
+	Function Protocol = "function" // no program at all: a client of racetune serve makes the runs
 )
 
 // Spec describes an outside program. It is plain data, which studies and workers store as JSON.
@@ -41,6 +43,9 @@ type Spec struct {
 
 	Pattern string `json:"pattern,omitempty"` // Regex: its first group, or the whole match, is the value
 	Field   string `json:"field,omitempty"`   // JSON: a dotted path, such as "stats.cost"
+	// Function names what a client runs. It takes the place of Words.
+	Function string    `json:"function,omitempty"`
+	Measures []Measure `json:"measures,omitempty"`
 	// Progress matches the costs on the way, in its group "cost". A group "effort" dates them.
 	Progress string `json:"progress,omitempty"`
 	// Anytime says whether a value that is printed by the cutoff is a cost that was reached. If nil, the runs decide.

@@ -20,26 +20,36 @@ func CompilePattern(pattern string) (*regexp.Regexp, error) {
 	return regexp.Compile("(?m)" + pattern)
 }
 
-// readValue finds the number of the Regex and JSON protocols, on standard output or else on standard error.
-func (a *attempt) readValue() (objective.Result, error) {
-	find := func(output []byte) (string, bool) { return lastField(output, a.spec.Field, a.stopped()) }
-	missing := fmt.Sprintf("printed no JSON object with the field %q", a.spec.Field)
-	if a.spec.Protocol == Regex {
-		pattern, err := CompilePattern(a.spec.Pattern)
+// find looks for the text of a number on standard output, or else on standard error.
+func (a *attempt) find(where Measure) (text string, found bool, _ error) {
+	find := func(output []byte) (string, bool) { return lastField(output, where.Field, a.stopped()) }
+	if where.Source == Regex {
+		pattern, err := CompilePattern(where.Pattern)
 		if err != nil {
-			return objective.Result{}, err
+			return "", false, err
 		}
 		find = func(output []byte) (string, bool) { return lastMatch(output, pattern) }
-		missing = "printed nothing that matches " + a.spec.Pattern
 	}
-	text, found := find(a.end())
-	if !found && a.StdoutGap == 0 {
+	if text, found = find(a.end()); !found && a.StdoutGap == 0 {
 		text, found = find(a.complete(a.Stderr)[a.StderrGap:])
+	}
+	a.missed = a.missed || !found && (a.StdoutGap > 0 || a.StderrGap > 0)
+	return text, found, nil
+}
+
+// readValue reads the number of the Regex and JSON protocols.
+func (a *attempt) readValue() (objective.Result, error) {
+	text, found, err := a.find(Measure{Source: a.spec.Protocol, Pattern: a.spec.Pattern, Field: a.spec.Field})
+	if err != nil {
+		return objective.Result{}, err
+	}
+	missing := fmt.Sprintf("printed no JSON object with the field %q", a.spec.Field)
+	if a.spec.Protocol == Regex {
+		missing = "printed nothing that matches " + a.spec.Pattern
 	}
 	value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
 	switch {
 	case !found:
-		a.missed = a.StdoutGap > 0 || a.StderrGap > 0
 		return a.unsolved(missing), nil
 	case a.stopped() && a.spec.Anytime != nil && !*a.spec.Anytime:
 		return objective.Result{Status: objective.Timeout, Value: a.call.Cutoff.Amount}, nil

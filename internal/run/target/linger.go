@@ -15,7 +15,7 @@ const signalGrace = 100 * time.Millisecond
 // Linger holds back a result that may be a solver's answer to a signal, and returns the context's error.
 // A scheduler ends a job by signalling all of its processes, and the solver may be the first to react.
 func (s *Spec) Linger(ctx context.Context, result objective.Result) error {
-	if len(s.Programs) > 0 && (result.Status == objective.Crashed || result.Status == objective.Wrong || scheduled()) {
+	if len(s.Programs) > 0 && !s.IsFunction() && (result.Status == objective.Crashed || result.Status == objective.Wrong || scheduled()) {
 		select {
 		case <-ctx.Done():
 		case <-time.After(signalGrace):

@@ -46,6 +46,9 @@ func Load(ctx context.Context, options scenario.Options, notef Notef) (*Problem,
 	if err := p.readScenario(); err != nil {
 		return nil, err
 	}
+	if err := p.checkClient(); err != nil {
+		return nil, err
+	}
 	if p.Options.Memory > 0 {
 		debug.SetMemoryLimit(p.Options.Memory)
 	}
@@ -66,6 +69,9 @@ func Load(ctx context.Context, options scenario.Options, notef Notef) (*Problem,
 	for _, in := range p.Instances {
 		if !p.Spec.Runtime {
 			in.Goal = 0 // the best known cost may be beaten
+		}
+		if p.Spec.IsFunction() && p.Scenario.NoInstances {
+			in.Argument = ""
 		}
 		p.Spec.Instances = append(p.Spec.Instances, in.Instance)
 	}
@@ -95,6 +101,7 @@ func (p *Problem) readScenario() error {
 		p.notef("note: %s", note)
 	}
 	p.Scenario = *s
+	p.Scenario.NoInstances = s.NoInstances && len(o.Test) == 0
 	o.Fill(s.Options)
 	return nil
 }
@@ -197,6 +204,9 @@ func (p *Problem) Repeats() bool {
 
 // Local returns a runner on this machine.
 func (p *Problem) Local() run.Runner {
+	if p.Spec.IsFunction() {
+		return p.Options.Client(p.Spec, p.Options.Workers.Value)
+	}
 	return p.Spec.Exclusive(target.Open(p.Spec, p.Cache, p.Options.Workers.Value))
 }
 

@@ -1,19 +1,36 @@
 package problem
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
 
 	"racetune/internal/base/input"
+	"racetune/internal/run/program"
+	"racetune/internal/scenario"
 	"racetune/internal/scenario/features"
 )
+
+// checkClient makes sure that a function has a client to run it, and that a client has a function.
+func (p *Problem) checkClient() error {
+	o, families := &p.Options, p.Scenario.Families
+	switch function := len(families) == 1 && families[0].Program != nil && families[0].Program.Protocol == program.Function; {
+	case function && o.Client == nil:
+		return input.Errorf(o.Paths[0], 0, "this names a function, which only its own process can run; call it from there again, as through `racetune serve`")
+	case !function && o.Client != nil:
+		return input.Errorf(o.Paths[0], 0, "this names no `function`; give it to `racetune tune`")
+	case function:
+		o.Workers = cmp.Or(o.Workers, scenario.Workers{Given: true, Value: 1})
+	}
+	return nil
+}
 
 // checkInstancePassed refuses a program that would solve one problem under the names of many.
 func (p *Problem) checkInstancePassed() error {
 	for _, family := range slices.Sorted(maps.Keys(p.Spec.Programs)) {
 		spec := p.Spec.Programs[family]
-		if len(p.Instances) > 1 && !p.Foreign() && !spec.Uses("instance") && !spec.Uses("formula") {
+		if len(p.Instances) > 1 && !p.Foreign() && !p.Spec.IsFunction() && !spec.Uses("instance") && !spec.Uses("formula") {
 			return input.Errorf(p.Options.Paths[0], 0, "there are %d instances, but the command of %s has neither {instance} nor {formula}, so it would see none of them; add one",
 				len(p.Instances), spec.Words[0])
 		}

@@ -4,8 +4,10 @@ package dump
 import (
 	"encoding/json"
 	"iter"
+	"maps"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"racetune/internal/objective"
@@ -28,10 +30,10 @@ type cell struct {
 	value string
 }
 
-// row is one run: the columns that every run has, and its active parameters.
+// row is one run: the columns that every run has, its measures, and its active parameters.
 type row struct {
-	place         int
-	fixed, config []cell
+	place                   int
+	fixed, measures, config []cell
 }
 
 // rows yields the runs in the order they were stored. One that serves several solvers of a benchmark comes once for each.
@@ -46,7 +48,7 @@ func rows(s *study.Study) iter.Seq2[row, error] {
 		place := 0
 		for run, err := range s.Runs() {
 			for _, solver := range o.solvers(place, run) {
-				if !yield(row{place, o.fixedCells(place, o.Corrected(run), solver), configCells(typed, run.Config)}, err) {
+				if !yield(row{place, o.fixedCells(place, o.Corrected(run), solver), measureCells(run.Measures), configCells(typed, run.Config)}, err) {
 					return
 				}
 			}
@@ -128,6 +130,14 @@ func typedParameters(s *space.Space) map[string]bool {
 		}
 	}
 	return typed
+}
+
+func measureCells(measures objective.Measures) (cells []cell) {
+	values := measures.Values()
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		cells = append(cells, number(name, values[name]))
+	}
+	return cells
 }
 
 func configCells(typed map[string]bool, settings []space.Setting) []cell {

@@ -22,6 +22,9 @@ func writeObjects(w io.Writer, s *study.Study, opening, separator, closing strin
 			return err
 		}
 		line = appendMembers(append(line, '{'), r.fixed)
+		if r.measures != nil {
+			line = append(appendMembers(append(line, `,"measures":{`...), r.measures), '}')
+		}
 		line = appendMembers(append(line, `,"config":{`...), r.config)
 		if _, err := out.Write(append(line, "}}\n"...)); err != nil {
 			return err

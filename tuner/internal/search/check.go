@@ -39,7 +39,7 @@ func (l *limited) checkRuns() int {
 	}
 	runs := min(max(int(share*total), minFinal), int(maxCheckShare*total), (l.total+1)/2, 2*maxFinal)
 	if l.Deterministic {
-		return min(runs, (maxFront+1)*len(l.Instances))
+		return min(runs, (MaxFront+1)*len(l.Instances))
 	}
 	return runs
 }
@@ -78,7 +78,7 @@ func (l *limited) beginCheck(left int) {
 		fewestRuns = min(fewestRuns, len(l.Instances))
 	}
 	if l.front != nil {
-		c.field = l.frontCandidates(min(max(left/fewestRuns-1, 2), maxFront))
+		c.field = l.frontCandidates(min(max(left/fewestRuns-1, 2), MaxFront))
 	} else {
 		c.field = appendNew([]entry{l.optimum(l.ceilings(safeMargin, math.Inf(1)))}, l.optimum(l.ceilings(boldMargin, math.Inf(1))))
 	}

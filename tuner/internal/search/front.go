@@ -12,7 +12,8 @@ import (
 )
 
 const (
-	maxFront = 10
+	// MaxFront is the most configurations that are spread along a front.
+	MaxFront = 10
 	// So many blocks, for each one along the front, go to each of its ends.
 	endShare = 0.12
 	// At the far end, proposals ask for this much less than any run is known to give.

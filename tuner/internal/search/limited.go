@@ -16,7 +16,7 @@ const (
 	// The penalty grows by a factor until the optimum is within a tolerance of the limits.
 	softest, stiffest, stiffening = 1, 1 << 14, 4
 	roughly, exactly              = 0.2, 0.02
-	mostShifts = 12
+	mostShifts                    = 12
 	// Proposals keep so many standard errors within a limit, which is where the answer will lie.
 	proposalMargin = 2
 	// leastError stands for the regression's misfit where runs have no noise.
@@ -290,7 +290,7 @@ func (l *limited) expectedError(spread float64) float64 {
 	}
 	field := checkedField
 	if l.front != nil {
-		field = maxFront
+		field = MaxFront
 	}
 	return spread / math.Sqrt(float64(l.units(max(l.checkRuns()/field, minHorizon))))
 }

@@ -58,6 +58,7 @@ type Outcome struct {
 	ExitCode       int
 	Signal         syscall.Signal // what ended the main process, or 0
 	CPU, Wall      time.Duration  // CPU counts every descendant
+	Memory         int64          // the peak of the largest process, in resident bytes
 	Stdout, Stderr []byte         // the start and the end of each
 	// Where the middle of a stream was dropped, its end starts at this offset. Else it is 0.
 	StdoutGap, StderrGap int

@@ -145,3 +145,6 @@ func proportionalMemory(p process) int64 {
 	s, _ := readStat(p.pid) // nothing, if it has ended since
 	return s.memory
 }
+
+// maxrssUnit is the number of bytes in which getrusage(2) counts.
+const maxrssUnit = 1024

@@ -30,3 +30,6 @@ func descendants(group int) []process {
 
 // proportionalMemory is the resident memory, since ps does not tell what is shared.
 func proportionalMemory(p process) int64 { return p.memory }
+
+// maxrssUnit is the number of bytes in which getrusage(2) counts.
+const maxrssUnit = 1

@@ -218,6 +218,7 @@ func (r *run) reap() bool {
 			return false
 		}
 		r.outcome.CPU += time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+		r.outcome.Memory = max(r.outcome.Memory, usage.Maxrss*maxrssUnit)
 		if pid == r.pid {
 			r.ended, r.outcome.ExitCode = true, status.ExitStatus()
 			if status.Signaled() {
