@@ -14,7 +14,8 @@ type Problem struct {
 	Name   string
 	Params []space.Param
 	best   string // the best settings known, as name=value words
-	run    func(c space.Config, instance, luck *rand.Rand) float64
+	// run asks goOn before each evaluation, with the lowest cost so far.
+	run func(c space.Config, instance, luck *rand.Rand, goOn func(lowest float64) bool) float64
 }
 
 // All lists the problems.
@@ -25,7 +26,12 @@ func (p Problem) Space() (*space.Space, error) { return space.New(p.Params) }
 
 // Cost makes one run.
 func (p Problem) Cost(c space.Config, variant, instance int, seed uint64) float64 {
-	return p.run(c, rand.New(rand.NewPCG(uint64(variant), uint64(instance))), rand.New(rand.NewPCG(seed, ^uint64(instance))))
+	return p.CostUntil(c, variant, instance, seed, func(float64) bool { return true })
+}
+
+// CostUntil makes a run that ends early if goOn says so. Only descent, which does not know its cost, never asks.
+func (p Problem) CostUntil(c space.Config, variant, instance int, seed uint64, goOn func(lowest float64) bool) float64 {
+	return p.run(c, rand.New(rand.NewPCG(uint64(variant), uint64(instance))), rand.New(rand.NewPCG(seed, ^uint64(instance))), goOn)
 }
 
 // Expected is the mean cost on instances that no tuner is given.

@@ -69,7 +69,7 @@ func (c *cover) build(appeal *[coverSets]float64, reach *[coverElements + 1]floa
 	return taken, price
 }
 
-func forage(c space.Config, instance, luck *rand.Rand) float64 {
+func forage(c space.Config, instance, luck *rand.Rand, goOn func(float64) bool) float64 {
 	const walks = 150
 	problem := newCover(instance)
 	colony, scent, fading, floor, greed, marks := c.Int("colony"), c.Float("scent"), c.Float("fading"), c.Float("floor"), c.Float("greed"), c.Text("marks")
@@ -87,6 +87,9 @@ func forage(c space.Config, instance, luck *rand.Rand) float64 {
 		var markers []uint64
 		leader, least := uint64(0), math.Inf(1)
 		for range min(colony, walks-walked) {
+			if !goOn(min(lowest, least)) {
+				return min(lowest, least)
+			}
 			taken, price := problem.build(&appeal, &reach, greed, luck)
 			if markers = append(markers, taken); price < least {
 				leader, least = taken, price

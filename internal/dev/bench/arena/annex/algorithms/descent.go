@@ -46,7 +46,7 @@ func (r *regression) gradient(weights *[inputs]float64, batch int, clip float64,
 	return gradient
 }
 
-func descend(c space.Config, instance, luck *rand.Rand) float64 {
+func descend(c space.Config, instance, luck *rand.Rand, _ func(float64) bool) float64 {
 	const examples = 800
 	var r regression
 	for k := range inputs {

@@ -53,7 +53,7 @@ func inherited(crossover string, luck *rand.Rand) uint64 {
 	return luck.Uint64()
 }
 
-func breed(c space.Config, instance, luck *rand.Rand) float64 {
+func breed(c space.Config, instance, luck *rand.Rand, goOn func(float64) bool) float64 {
 	const evaluations = 1500
 	costOf := ruggedLandscape(instance)
 	size, tournament, contest := c.Int("population"), c.Int("tournament"), c.Int("contest")
@@ -74,7 +74,7 @@ func breed(c space.Config, instance, luck *rand.Rand) float64 {
 	}
 	byCost := func(i int) float64 { return costs[i] }
 	lowest := slices.Min(costs)
-	for step := size; step < evaluations; step++ {
+	for step := size; step < evaluations && goOn(lowest); step++ {
 		place := lowestOf(tournament, byCost)
 		child := genes[place]
 		if luck.Float64() < mating {

@@ -31,7 +31,7 @@ type particle struct {
 	lowest             float64
 }
 
-func fly(c space.Config, instance, luck *rand.Rand) float64 {
+func fly(c space.Config, instance, luck *rand.Rand, goOn func(float64) bool) float64 {
 	const evaluations, wall = 1500, 5
 	n, height := bentValley(instance)
 	flock, leader := make([]particle, c.Int("size")), 0
@@ -47,7 +47,7 @@ func fly(c space.Config, instance, luck *rand.Rand) float64 {
 	inertia, cooling, own, social, speed := c.Float("inertia"), c.Float("cooling"), c.Float("own"), c.Float("social"), c.Float("speed")
 	listens := c.Text("listens")
 	rebound, walled := map[string]float64{"stop": 0, "bounce": -1}[c.Text("walls")]
-	for step := len(flock); step < evaluations; step++ {
+	for step := len(flock); step < evaluations && goOn(flock[leader].lowest); step++ {
 		i := step % len(flock)
 		p, guide := &flock[i], &flock[leader]
 		switch listens {
