@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"racetune/space"
+	"racetune/tuner/internal/model"
 )
 
 // failures counts the runs that no gain makes up for, by configuration and by instance.
@@ -60,6 +61,29 @@ func (l *history) suspects(lost []entry) []int {
 
 func (l *history) ranOn(e entry, instance int) bool {
 	return slices.ContainsFunc(l.blocks[e.id], func(b block) bool { return b.instance == instance })
+}
+
+// withoutFailures returns a surrogate of the runs that worked. Failures bend the usual one far beyond the region that fails.
+func (b *surrogate) withoutFailures() *surrogate {
+	var groups []*group
+	for _, g := range b.groups {
+		worked := &group{instance: g.instance}
+		for k, r := range g.results {
+			if !b.Objective.Ruinous(r) {
+				worked.entries, worked.results = append(worked.entries, g.entries[k]), append(worked.results, r)
+			}
+		}
+		if worked.entries != nil {
+			groups = append(groups, worked)
+		}
+	}
+	var points []model.Point
+	for _, e := range entriesOf(groups) {
+		points = append(points, e.point)
+	}
+	sound := *b
+	sound.model = b.model.Fit(model.Data{Points: points, Pairs: b.compare(groups)})
+	return &sound
 }
 
 // soundOn lists the configurations that have run on an instance and have never failed, the best by the model first.

@@ -25,7 +25,11 @@ type final struct {
 
 func (g *guided) newFinal(left int) *final {
 	suspects := g.suspects(g.lost)
-	field := g.finalists(min(max(left/runsPerFinalist, 2), maxFinalists), suspects)
+	b := g.surrogate
+	if len(suspects) > 0 {
+		b = b.withoutFailures()
+	}
+	field := g.finalists(b, min(max(left/runsPerFinalist, 2), maxFinalists), suspects)
 	options := racing.Options{Horizon: max(left/2, minHorizon)}
 	if g.hasDisasters() {
 		options.First, options.Horizon = disasterProof, max(options.Horizon, disasterProof)
@@ -34,7 +38,7 @@ func (g *guided) newFinal(left int) *final {
 	f.cover = min(len(g.Instances), coveredInstances)
 	f.order.first = suspects[:min(len(suspects), coveredInstances/2)]
 	f.suspects = suspects[:min(len(suspects), len(g.lost), maxSuspects)]
-	m := g.surrogate.model
+	m := b.model
 	for _, e := range field {
 		stderr := m.StdErr(e.point, field[0].point)
 		f.expected, f.variance = append(f.expected, m.Mean().At(e.point)), append(f.variance, stderr*stderr+misfit*misfit)

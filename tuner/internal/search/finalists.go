@@ -12,30 +12,33 @@ import (
 
 // finalists picks the model's favourite, the baseline, the earlier winners, the best start,
 // and then the challengers with the best chance of beating the favourite.
-func (g *guided) finalists(most int, suspects []int) []entry {
-	b := g.surrogate
+func (g *guided) finalists(b *surrogate, most int, suspects []int) []entry {
 	var field []entry
 	add := func(e entry) {
 		if len(field) < most && !g.disqualified(e) {
 			field = appendNew(field, e)
 		}
 	}
-	// A smooth model cannot see the edge of a region that fails, so once a finalist has
-	// failed, only what has worked on that instance may follow.
+	if len(g.lost) == 0 {
+		add(g.surrogate.changeLittle(g.surrogate.optima[0], 0))
+	}
+	if g.final != nil && g.incumbent.id != g.baseline.id {
+		add(g.incumbent)
+	}
+	// A smooth model cannot see the edge of a region that fails. So the best that has worked where
+	// others failed gets a place of its own, and once a finalist has failed, only such may follow.
 	var challengers []entry
 	if len(suspects) > 0 {
 		challengers = b.soundOn(suspects[0])
 		challengers = challengers[:min(len(challengers), 2*most)]
 	}
-	if len(g.lost) == 0 {
-		add(b.simplify(b.optima[0]))
-	}
-	if g.final != nil && g.incumbent.id != g.baseline.id {
-		add(g.incumbent)
-	}
-	if len(field) == 0 && len(challengers) > 0 {
-		add(b.asChallenger(challengers[0]))
-		add(challengers[0])
+	if len(challengers) > 0 {
+		most = max(most, min(len(field)+2, maxFinalists))
+		if e := b.asChallenger(challengers[0]); g.disqualified(e) {
+			add(challengers[0])
+		} else {
+			add(e)
+		}
 	}
 	if len(field) == 0 {
 		field = append(field, g.incumbent)
@@ -66,7 +69,7 @@ func (g *guided) finalists(most int, suspects []int) []entry {
 	// Where the model shows no change to be worth making, the race still measures the likeliest.
 	for _, e := range slices.Concat([]entry{b.at(b.optima[0])}, b.elites) {
 		if len(field) == 1 && len(g.lost) == 0 {
-			add(b.simplifyTo(e.point, 1))
+			add(b.changeLittle(e.point, 1))
 		}
 	}
 	return field
@@ -89,7 +92,7 @@ func (b *surrogate) asChallenger(e entry) entry {
 	if slices.ContainsFunc(b.presets, func(c space.Config) bool { return entryOf(c).id == e.id }) {
 		return e
 	}
-	return b.simplify(e.point)
+	return b.changeLittle(e.point, 0)
 }
 
 // hopefulStart returns the best start, unless it is clearly worse than the favourite.

@@ -23,6 +23,7 @@ type surrogate struct {
 	elites      []entry       // the best that has run in each region, best first
 	optima      []model.Point // the mean's local optimum above each elite, best first
 	leading     []model.Point // the best that have run
+	doubtful    []change      // of the best optimum; nil until they are wanted
 	coming      func() fit    // waits for the fit in progress; nil without one
 	due         int           // the runs seen at which that fit takes over
 }
@@ -67,7 +68,7 @@ func (b *surrogate) adopt(f fit) {
 }
 
 func (b *surrogate) findOptima() {
-	b.elites, b.optima = nil, nil
+	b.elites, b.optima, b.doubtful = nil, nil, nil
 	f, mean := b.last, b.model.Mean()
 	b.leading = b.model.Leading(f.points)
 	for _, i := range b.model.Anchors(f.points) {
