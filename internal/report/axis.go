@@ -91,12 +91,14 @@ func (a axis) ticks() []plot.Tick {
 func (a axis) roundValues() []float64 {
 	const most = 6
 	var values []float64
-	if first, last := math.Ceil(math.Log10(a.low)), math.Floor(math.Log10(a.high)); a.log && last > first {
+	if first, last := math.Ceil(math.Log10(a.low)), math.Floor(math.Log10(a.high)); a.log && a.high > 5*a.low {
 		factors := []float64{1}
 		if last-first == 1 {
 			factors = []float64{0.3, 1}
+		} else if last <= first {
+			factors = []float64{0.2, 0.5, 1}
 		}
-		for power := first; power <= last+1; power += math.Ceil((last - first + 1) / most) {
+		for power := first; power <= last+1; power += max(math.Ceil((last-first+1)/most), 1) {
 			for _, factor := range factors {
 				values = append(values, factor*math.Pow(10, power))
 			}

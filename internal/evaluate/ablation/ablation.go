@@ -136,7 +136,7 @@ func Walk(ctx context.Context, p *problem.Problem, runner run.Runner, task Task)
 	}
 	minimal, _ := w.policy(kept)
 	row.Minimal, row.Kept = w.describe(minimal), append(row.Kept, kept...)
-	err = w.test(ctx, &row, evaluate.Everywhere(p, w.commonest(minimal)))
+	err = w.test(ctx, &row, w.commonest(minimal))
 	row.Runs = w.made
 	return row, err
 }
@@ -145,9 +145,9 @@ func (w *walk) share(share float64) int { return int(share * float64(w.Budget)) 
 
 // run gives each policy at most so many blocks of some instances, with seeds that nothing else has had.
 func (w *walk) run(ctx context.Context, pool []int, blocks int, cutoff run.Cutoff, policies ...evaluate.Policy) (*evaluate.Matrix, error) {
-	// Equal seeds for all instances would leave up to half of the blocks unused, so some instances sit out.
+	// Instances are the evidence, so some sit out only where equal seeds for all would leave many blocks unused.
 	seeds := (max(blocks, 1) + len(pool) - 1) / len(pool)
-	if blocks/len(pool)*len(pool) >= blocks*9/10 {
+	if blocks/len(pool)*len(pool) >= blocks*2/3 {
 		seeds = max(blocks/len(pool), 1)
 	}
 	if w.problem.Scenario.Deterministic {
@@ -171,13 +171,18 @@ func (w *walk) train(ctx context.Context, blocks int, policies ...evaluate.Polic
 	return w.run(ctx, w.Train, blocks, w.problem.Options.Cutoff, policies...)
 }
 
-func (w *walk) test(ctx context.Context, row *Row, minimal evaluate.Policy) error {
+func (w *walk) test(ctx context.Context, row *Row, minimal space.Config) error {
 	const entrants = 3
 	blocks := (w.Budget - w.made) / entrants
 	if len(w.Test) == 0 || blocks < 1 {
 		return nil
 	}
-	m, err := w.run(ctx, w.Test, blocks, w.problem.Options.TestCutoff, minimal, w.Winner, w.Baseline)
+	// The three differ on no other instance, so that a verdict knows when two are equal.
+	small, baseline := slices.Clone(w.Winner), slices.Clone(w.Winner)
+	for _, instance := range w.Test {
+		small[instance], baseline[instance] = minimal, w.Baseline[instance]
+	}
+	m, err := w.run(ctx, w.Test, blocks, w.problem.Options.TestCutoff, small, w.Winner, baseline)
 	if err == nil {
 		row.VersusWinner, row.VersusBaseline = new(m.Verdict(0, 1)), new(m.Verdict(0, 2))
 	}

@@ -169,7 +169,8 @@ func (w *walk) prune(ctx context.Context, m *measurement) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		if keeps(m.lead(matrix, 1, 1, 0), whole) {
+		// A step that showed no gain is either idle, or a later one depends on it. So half of the gain tells which.
+		if loss := m.lead(matrix, 1, 1, 0); keeps(loss, whole) || !loss.shown && loss.gain < whole/2 {
 			kept = fewer
 		}
 	}

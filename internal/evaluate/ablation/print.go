@@ -76,6 +76,9 @@ func (r Row) caveats() []string {
 	if r.Path[0].Total.Basis == objective.ByEffort {
 		caveats = append(caveats, r.Name+": costs tie, so gains are in effort.")
 	}
+	if slices.ContainsFunc(r.steps(), func(s Step) bool { return s.Gain == 0 && s.High > 0 }) {
+		caveats = append(caveats, r.Name+": where all runs tie, the interval allows for instances that the sample has missed.")
+	}
 	if r.Unit == "run" {
 		caveats = append(caveats, fmt.Sprintf("%s: the intervals hold for its %s alone.", r.Name, term.Count(r.Instances, "instance")))
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"racetune/internal/base/input"
 	"racetune/internal/objective"
@@ -52,9 +53,9 @@ func (r *Results) columns(keys ...string) []column {
 		against = "known"
 	}
 	all := []column{
-		{"best", "#opt", "instances on which its best run is the best of all solvers", count(func(c Cell) int { return c.Best }), cost, true},
-		{"solved", "#solved", "instances " + ending, count(func(c Cell) int { return c.Solved }), cost, true},
-		{"solved_runs", "#runs", "runs " + ending, count(func(c Cell) int { return c.SolvedRuns }), cost, true},
+		{"best", "#opt", "instances on which its best run is the best of all solvers", count(func(c Cell) int { return c.Best }), whole, true},
+		{"solved", "#solved", "instances " + ending, count(func(c Cell) int { return c.Solved }), whole, true},
+		{"solved_runs", "#runs", "runs " + ending, count(func(c Cell) int { return c.SolvedRuns }), whole, true},
 		{"best_cost", "best", value + " of the best run", func(c Cell) *float64 { return c.BestCost }, cost, r.Maximise},
 		{"mean_cost", "avg.", "mean " + value + " of all runs, or a dash if one has none", func(c Cell) *float64 { return c.MeanCost }, cost, r.Maximise},
 		{"time_to_best", "time", "mean time until a run's best solution, in " + unit, func(c Cell) *float64 { return c.TimeToBest }, time, false},
@@ -87,9 +88,9 @@ func (r *Results) TimeScale() (float64, string) {
 		return 1e-3, "milliseconds"
 	case r.Unit == run.Seconds:
 		return 1, "seconds"
-	case amount >= 1e10:
+	case amount >= 1e9:
 		return 1e9, "billions of " + string(r.Unit)
-	case amount >= 1e7:
+	case amount >= 1e6:
 		return 1e6, "millions of " + string(r.Unit)
 	case amount >= 1e4:
 		return 1e3, "thousands of " + string(r.Unit)
@@ -97,13 +98,13 @@ func (r *Results) TimeScale() (float64, string) {
 	return 1, string(r.Unit)
 }
 
-// cost keeps every digit of a whole number, and at least one decimal of any other.
+func whole(x float64) string { return strconv.FormatFloat(x, 'f', 0, 64) }
+
+// cost keeps every digit before the point, and at least one after it.
 func cost(x float64) string {
 	switch size := math.Abs(x); {
 	case size >= 1e15 || size > 0 && size < 1e-4:
 		return strconv.FormatFloat(x, 'e', 4, 64)
-	case x == math.Trunc(x):
-		return strconv.FormatFloat(x, 'f', 0, 64)
 	case size >= 1000:
 		return strconv.FormatFloat(x, 'f', 1, 64)
 	case size >= 10:
@@ -130,6 +131,12 @@ func (r *Results) figures(columns []column, cells []Cell, competing int) [][]exp
 			return s < competing && competing > 1 && c.value(cells[s]) != nil &&
 				(c.key != "time_to_best" || !slices.ContainsFunc(figures[s][:at], func(f export.Cell) bool { return !f.Bold && f.Text != "" }))
 		}
+		if strings.HasSuffix(c.key, "_cost") && !slices.ContainsFunc(cells, func(cell Cell) bool {
+			x := c.value(cell)
+			return x != nil && (*x != math.Trunc(*x) || math.Abs(*x) >= 1e15)
+		}) {
+			c.spell = whole
+		}
 		var values []float64
 		for s, cell := range cells {
 			if competes(s) {
@@ -146,7 +153,7 @@ func (r *Results) figures(columns []column, cells []Cell, competing int) [][]exp
 			var figure export.Cell
 			if x := c.value(cell); x != nil {
 				figure = export.NumberCell(c.spell(*x))
-				figure.Bold = competes(s) && figure.Text == best && (best != "0" || !c.higher)
+				figure.Bold = competes(s) && figure.Text == best && (*x != 0 || !c.higher)
 			}
 			if at == marked && cell.Comparison != nil {
 				figure.Mark = map[string]export.Mark{"better": export.Up, "worse": export.Down}[cell.Significant]

@@ -69,7 +69,7 @@ func (r *Results) ByGroup(keys []string) export.Sheet {
 	}
 	columns := r.columns(keys...)
 	s := r.sideBySide(columns, "Instance class", "#inst.")
-	s.Label, s.Caption, s.Note = "classes", "Results for each class of "+r.method(), r.note(columns, true)
+	s.Label, s.Caption, s.Note = "classes", "Results by class, on "+r.method(), r.note(columns, true)
 	add := func(name string, cell func(Solver) Cell) {
 		s.Lines = append(s.Lines, r.line(columns, cell, export.Cell{Text: name}, export.NumberCell(strconv.Itoa(cell(r.Solvers[0]).Instances))))
 	}
@@ -96,7 +96,7 @@ func (r *Results) ByInstance(keys []string) export.Sheet {
 	}
 	columns := r.columns(keys...)
 	s := r.sideBySide(columns, "Instance")
-	s.Label, s.Caption, s.Note = "instances", "Results for each of "+r.method(), r.note(columns, false)
+	s.Label, s.Caption, s.Note = "instances", "Results by instance, on "+r.method(), r.note(columns, false)
 	names := shortNames(r.Instances)
 	for i, instance := range r.Instances {
 		line := r.line(columns, func(s Solver) Cell { return s.PerInstance[i].Cell }, export.Cell{Text: names[i]})

@@ -12,9 +12,9 @@ import (
 // Widths are in ems of the table's type, and heights in its lines. The page is that of
 // the article class at 10 points, which is as narrow as a journal's gets.
 const (
-	lineWidth  = 36.5
-	pageHeight = 40
-	columnGap  = 0.8
+	smallLine, footnoteLine = 37, 40.25 // its width in those sizes of type
+	pageHeight              = 40
+	columnGap               = 0.8
 	// Text wraps beyond widestColumn. A stub wraps down to narrowestStub to make room for columns.
 	widestColumn  = 12
 	narrowestStub = 8.5
@@ -26,11 +26,15 @@ const (
 func (s Sheet) LaTeX() string {
 	var floats []string
 	var float string
-	room := pageHeight - math.Ceil(ems(Cell{Text: s.Note.Text})/lineWidth)
+	room := pageHeight - math.Ceil(ems(Cell{Text: s.Note.Text})/footnoteLine)
 	left := room
-	panels := s.panels(func(p Sheet) bool { return sum(p.widths(narrowestStub)) <= lineWidth })
+	size, lineWidth := `\small`, float64(smallLine)
+	if n := len(s.panelsWithin(lineWidth)); len(s.panelsWithin(footnoteLine)) < n || n == 1 && sum(s.widths(widestColumn)) > lineWidth {
+		size, lineWidth = `\footnotesize`, footnoteLine
+	}
+	panels := s.evenPanels(lineWidth)
 	for _, p := range panels {
-		widths := p.fittedWidths()
+		widths := p.fittedWidths(lineWidth)
 		head, spacing := p.headHeight(widths), p.spacing(widths)
 		for lines := p.Lines; len(lines) > 0; {
 			n, height := 0, head
@@ -57,12 +61,29 @@ func (s Sheet) LaTeX() string {
 		if i > 0 {
 			caption = fmt.Sprintf("{\\normalsize\\tablename~\\ref{tab:%s}, continued.\\par}", s.Label)
 		}
-		fmt.Fprintf(&out, "\\begin{table}[tp]\n  \\centering\\small\\setlength{\\tabcolsep}{%gem}\n  %s\n  \\smallskip\n%s\\end{table}\n", columnGap/2, caption, body)
+		fmt.Fprintf(&out, "\\begin{table}[tp]\n  \\centering%s\\setlength{\\tabcolsep}{%gem}\n  %s\n  \\medskip\n%s\\end{table}\n", size, columnGap/2, caption, body)
 		if i%floatsAtOnce == floatsAtOnce-1 {
 			out.WriteString("\\clearpage\n")
 		}
 	}
 	return out.String()
+}
+
+func (s Sheet) panelsWithin(lineWidth float64) []Sheet {
+	return s.panels(func(p Sheet) bool { return sum(p.widths(narrowestStub)) <= lineWidth })
+}
+
+// evenPanels narrows the panels while that adds none, so that the last is not left with a lone column.
+func (s Sheet) evenPanels(lineWidth float64) []Sheet {
+	panels := s.panelsWithin(lineWidth)
+	for width := lineWidth - 1; len(panels) > 1 && width > lineWidth/2; width-- {
+		narrower := s.panelsWithin(width)
+		if len(narrower) > len(panels) {
+			break
+		}
+		panels = narrower
+	}
+	return panels
 }
 
 func sum(widths []width) float64 {
@@ -101,7 +122,7 @@ func (s Sheet) widths(widestStub float64) []width {
 }
 
 // fittedWidths gives the stubs what room the columns leave.
-func (s Sheet) fittedWidths() []width {
+func (s Sheet) fittedWidths(lineWidth float64) []width {
 	widest := lineWidth
 	for widest > narrowestStub/2 && sum(s.widths(widest)) > lineWidth {
 		widest -= 0.5
@@ -157,14 +178,20 @@ func ems(c Cell) float64 {
 	width := 0.0
 	for _, r := range cmp.Or(c.Text, "-") {
 		switch {
-		case strings.ContainsRune("iljft.,:;'()[]- ", r):
-			width += 0.36
-		case strings.ContainsRune("mwMW%#@&+=<>≤≥≠−×", r):
-			width += 0.95
-		case unicode.IsUpper(r):
-			width += 0.79
+		case strings.ContainsRune("ijfl.,:;'[]", r):
+			width += 0.31
+		case strings.ContainsRune("rst()I- ", r):
+			width += 0.41
+		case strings.ContainsRune("acegoz/0123456789", r):
+			width += 0.5
+		case strings.ContainsRune("MW=<>≤≥≠×", r):
+			width += 1.05
+		case strings.ContainsRune("m%#@&", r):
+			width += 0.84
+		case unicode.IsUpper(r) || r == 'w' || r == '+':
+			width += 0.78
 		case r <= unicode.MaxASCII:
-			width += 0.54
+			width += 0.56
 		case strings.HasPrefix(latexText(string(r)), "{[}U+"):
 			width += 5
 		default:
@@ -174,14 +201,11 @@ func ems(c Cell) float64 {
 	if strings.Contains(c.TeX, `\times`) { // "e" stands for "×10"
 		width++
 	}
-	if strings.HasPrefix(c.TeX, "$-") {
-		width += 0.5
+	if strings.HasPrefix(c.TeX, "$") { // a minus is wider than a hyphen
+		width += 0.4 * float64(strings.Count(c.Text, "-"))
 	}
 	if c.Bold {
-		width *= 1.12
-	}
-	if c.Mark != Unmarked {
-		width += 0.6
+		width *= 1.16
 	}
 	return width
 }
@@ -257,7 +281,7 @@ func (c Cell) latex(wraps bool) string {
 	if c.Bold {
 		text = `{\bfseries\boldmath ` + text + "}"
 	}
-	return text + [...]string{"", `$^\uparrow$`, `$^\downarrow$`}[c.Mark]
+	return text + [...]string{"", `\rlap{$^\uparrow$}`, `\rlap{$^\downarrow$}`}[c.Mark]
 }
 
 // breakable lets a long word, such as a path, break after punctuation, or else every few letters.
