@@ -50,7 +50,7 @@ type entry struct {
 
 func (e *entry) add(r objective.Result) {
 	e.Results = append(e.Results, r)
-	stands := r.Solved() && r.Claim.Answer != objective.CutOff || r.Claim.Checked() && !r.Broken()
+	stands := r.Solved() && r.Claim.Answer != objective.CutOff && r.Claim.Answer != objective.Undecided || r.Claim.Checked() && !r.Broken()
 	if stands && (!e.Claim.Checked() || r.Claim.Checked() && r.Claim.Cost < e.Claim.Cost) {
 		e.Claim = r.Claim
 	}

@@ -82,17 +82,15 @@ func (s *session) execute(ctx context.Context, p plan, old run.Runner, recorded 
 
 	blocks := evaluate.Plan{Instances: p.instances, Seeds: p.seeds, Cutoff: s.Options.Cutoff, Progress: s.console.ShowRuns,
 		Seed: func(place, n int) uint64 { return s.seed(p, place, n) }}
-	entrants, runner := evaluate.Entrants(s.policy), run.Runner(s.Local())
-	if s.request.Record != "" { // an outage must not become the reference
-		runner = outage.New(runner, s.console.Notef)
-	}
+	entrants := evaluate.Entrants(s.policy)
+	entrants[0].Trusted = s.request.Record != "" // as it will be in later checks
 	if recorded != nil && old == nil {
 		blocks.Claims = s.recordedClaims(recorded)
 	}
 	if old != nil {
-		blocks.InTurns, entrants = workers, append(entrants, evaluate.Entrant{Policy: s.policy, Build: old, Trusted: true})
+		blocks.InTurns, entrants = workers, append(entrants, evaluate.Entrant{Policy: s.policy, Build: s.guarded(old), Trusted: true})
 	}
-	m, err := evaluate.Run(ctx, s.Problem, runner, blocks, entrants...)
+	m, err := evaluate.Run(ctx, s.Problem, s.guarded(s.Local()), blocks, entrants...)
 	if err != nil {
 		return nil, err
 	}
@@ -101,6 +99,13 @@ func (s *session) execute(ctx context.Context, p plan, old run.Runner, recorded 
 		all[place] = s.compared(instance, m.Pair(0, len(entrants)-1, place))
 	}
 	return all, nil
+}
+
+// guarded keeps an outage from becoming a regression, or the reference. A crash that comes by chance counts.
+func (s *session) guarded(runner run.Runner) run.Runner {
+	guard := outage.New(runner, s.console.Notef)
+	guard.Strict = true
+	return guard
 }
 
 // recordedClaims holds what the recorded build said about each instance, so that a new one cannot contradict it.
@@ -160,7 +165,7 @@ func (s *session) oldBuild() (run.Runner, error) {
 	spec.Programs = maps.Clone(spec.Programs)
 	spec.Programs[family] = &old
 	s.console.Notef("The old build is: %s", shellquote.Join(old.Words...))
-	return target.Open(&spec, s.Cache, s.Options.Workers.Value), nil
+	return spec.Exclusive(target.Open(&spec, s.Cache, s.Options.Workers.Value)), nil
 }
 
 // substitute puts a command in place of as many of the template's first words, but keeps its options

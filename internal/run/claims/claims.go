@@ -66,7 +66,7 @@ type Ledger struct {
 	mu      sync.Mutex
 	entries map[string]entry
 	// These count instances.
-	trustedAnswer, trustedUnsatisfiable, trustedOptimum, unsatisfiable, finished, cutOff, undercut int
+	tried, trustedAnswer, trustedUnsatisfiable, trustedOptimum, unsatisfiable, finished, cutOff, undercut int
 }
 
 func (l *Ledger) update(instance string, change func(*entry)) {
@@ -89,6 +89,7 @@ func (l *Ledger) tally(e entry, sign int) {
 			*total += sign
 		}
 	}
+	count(&l.tried, e.Tried)
 	count(&l.trustedAnswer, e.Trusted != answers{})
 	count(&l.trustedUnsatisfiable, e.Trusted.Unsatisfiable)
 	count(&l.trustedOptimum, e.Trusted.Optimum)
@@ -218,8 +219,8 @@ func (l *Ledger) doubt(e entry, r Run) string {
 			return "its claim of UNSATISFIABLE is unproved, and the baseline does not confirm it" + remedy
 		}
 	case objective.Undecided:
-		if l.trustedAnswer > 0 {
-			return "it ended without settling its instance, which the baseline does; it counts as a timeout"
+		if l.trustedAnswer > 0 || l.tried == 0 && e.All != (answers{}) {
+			return "it ended without settling its instance, while other runs settle theirs; it counts as a timeout"
 		}
 	case objective.Optimum, objective.StatedOptimum:
 		timed := r.Exact == 0 && r.Claim.Cost > 0 // else the value is the checked cost, or the claim is trivial

@@ -64,6 +64,8 @@ func TestTheLastRunIsJudgedByTheOthers(t *testing.T) {
 		"trusted a stated-optimum 4, any a unsatisfiable":                        objective.Wrong,
 		"trusted a timeout, any a stated-optimum 4":                              objective.Timeout,
 		"trusted a satisfiable, any b undecided":                                 objective.Timeout,
+		"any a satisfiable, any a undecided":                                     objective.Timeout,
+		"trusted b undecided, any a satisfiable, any a undecided":                objective.OK,
 		"trusted a undecided, any a undecided":                                   objective.OK,
 		"trusted a finishes, any a cut-off, any b cut-off":                       objective.Timeout,
 		"trusted a finishes, trusted b cut-off, any a cut-off, any b cut-off":    objective.OK,

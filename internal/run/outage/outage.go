@@ -31,6 +31,9 @@ var ErrBroken = errors.New("the target has stopped working")
 
 // A Guard is a runner that makes a run again if it failed through an outage.
 type Guard struct {
+	// Strict counts a lone failure, though a second try might pass.
+	Strict bool
+
 	inner    run.Runner
 	notef    func(format string, args ...any)
 	patience time.Duration
@@ -44,6 +47,7 @@ type Guard struct {
 	opened   bool               // some run has failed
 	inARow   int
 	outages  int // that are over
+	bursts   int // failures that came straight after another
 	broken   error
 }
 
@@ -100,7 +104,7 @@ func (g *Guard) Run(ctx context.Context, request run.Request) (objective.Result,
 	// A target that fails again each time that the control has recovered is at fault itself.
 	const mostTries = 5
 	for try, repeated := 1, false; ; try++ {
-		before := g.outagesOver()
+		before, bursts := g.history()
 		result, err := g.inner.Run(ctx, request)
 		if err != nil {
 			return result, err
@@ -116,15 +120,15 @@ func (g *Guard) Run(ctx context.Context, request run.Request) (objective.Result,
 				return result, err
 			}
 		}
-		doubtful, again := g.assess(request, result)
+		doubtful, unusual, excusable := g.assess(request, result)
 		if doubtful {
 			if err := g.await(ctx, family); err != nil {
 				return objective.Result{}, err
 			}
 		}
-		switch {
-		case g.outagesOver() > before && try < mostTries:
-		case again && !repeated: // the outage may have ended just before the control
+		switch outages, burstsNow := g.history(); {
+		case outages > before && try < mostTries:
+		case unusual && !repeated && (excusable || burstsNow > bursts): // the outage may have ended just before the control
 			repeated = true
 		default:
 			g.accept(request, result, repeated)
@@ -162,26 +166,26 @@ func sleep(ctx context.Context, pause time.Duration) error {
 	}
 }
 
-func (g *Guard) outagesOver() int {
+func (g *Guard) history() (outages, bursts int) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	return g.outages
+	return g.outages, g.bursts
 }
 
-// assess says whether a failure calls for a control, and whether for a second try even if that works.
-// Neither is spent on a cause that configurations are known to have, unless it comes as a surprise.
-func (g *Guard) assess(request run.Request, result objective.Result) (doubtful, again bool) {
+// assess says whether a failure calls for a control. One that is unusual, by its cause or for its configuration,
+// gets a second try even if the control works: if it is excusable, or came in a burst.
+func (g *Guard) assess(request run.Request, result objective.Result) (doubtful, unusual, excusable bool) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	family, _ := request.Config.Split()
 	if _, ok := g.controls[family]; !ok {
-		return false, false
+		return false, false, false
 	}
 	r := g.records[request.Config.Key()]
-	unusual := !g.familiar[Cause(result)] || r.worked && !r.failed
-	g.inARow++
+	unusual = !g.familiar[Cause(result)] || r.worked && !r.failed
+	g.inARow, g.bursts = g.inARow+1, g.bursts+min(g.inARow, 1)
 	// A configuration that fails now and then by itself is forgiven only once.
-	return unusual || g.inARow >= streak, unusual && !r.forgiven
+	return unusual || g.inARow >= streak, unusual, !r.forgiven && !g.Strict
 }
 
 func (g *Guard) accept(request run.Request, result objective.Result, repeated bool) {
