@@ -84,9 +84,10 @@ func (a *solver) pick() search.Var {
 	return m.best.v
 }
 
-// tenure is equation 6 or 7. Of tl and tp, the inactive one is 0.
+// tenure is equation 6 or 7, as the number of coming steps. Of tl and tp, the inactive one is 0.
+// The paper's Table 5 fits best if rand(15) starts at 0, and the flip's own step counts as the first.
 func (a *solver) tenure() uint64 {
-	return uint64(max(a.tl+int(a.tp*float64(len(a.Critical()))), 0) + 1 + a.Below(a.tr))
+	return uint64(max(a.tl+int(a.tp*float64(len(a.Critical())))+a.Below(a.tr)-1, 0))
 }
 
 func (a *solver) flip(v search.Var, tenure uint64) {

@@ -61,3 +61,10 @@ func TestSurveyAndShortlistAgreeWithSorting(t *testing.T) {
 		}
 	})
 }
+
+func TestTenureCountsTheFlipsOwnStep(t *testing.T) {
+	searchtest.At(t, "1 1 2 3 4 0", search.Criticals, func(s *search.State) {
+		a := solver{State: s, tp: 0.25, tr: 3}
+		searchtest.Shares(t, []float64{1.0 / 3, 1.0 / 3, 1.0 / 3}, func() int { return int(a.tenure()) })
+	})
+}

@@ -25,7 +25,7 @@ var Family = family.Definition{
 		{Name: "tp", Kind: space.Real, Low: 0, High: 0.6, Digits: 3, Default: "0.25", When: `tenure == "proportional"`,
 			Help: "base of the tabu tenure per variable in false clauses"},
 		{Name: "tr", Kind: space.Integer, Low: 1, High: 60, Log: true, Default: "15",
-			Help: "a random number from 1 to this is added to the tenure"},
+			Help: "a random number below this is added to the tenure"},
 		{Name: "theta", Kind: space.Real, Low: 0.01, High: 2, Log: true, Digits: 4, Default: "0.1667",
 			Help: "steps per clause without improvement before p and wp rise"},
 		{Name: "phi", Kind: space.Real, Low: 0.01, High: 0.8, Log: true, Digits: 3, Default: "0.2",
@@ -42,7 +42,9 @@ var Family = family.Definition{
 			Help: "a perturbation makes up to this many steps more"},
 	},
 	Published: published,
-	Search:    run,
+	// In revision 0, the tenure was two steps longer.
+	Revision: func(space.Config) int { return 1 },
+	Search:   run,
 }
 
 // published gives the settings of the paper's Table 5 to a formula that is likely to be
