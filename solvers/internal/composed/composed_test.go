@@ -132,6 +132,22 @@ func TestMetropolisTakesALossWithItsProbability(t *testing.T) {
 	})
 }
 
+func TestTemperatureIsInStandardDeviationsOfAScore(t *testing.T) {
+	for _, generator := range []generate.Generator{generate.KSAT{Variables: 2000, Clauses: 12_000, K: 3}, generate.KSAT{Variables: 1000, Clauses: 30_000, K: 2}} {
+		search.Run(context.Background(), search.Prepare(must(generator.Generate(1))), search.Limits{Flips: 1}, func(s *search.State) {
+			s.Track(search.Scores)
+			s.Randomize()
+			var squares float64
+			for v := range search.Var(s.Variables()) {
+				squares += float64(s.Score(v) * s.Score(v))
+			}
+			if got, want := newMetropolis(s).unit, math.Sqrt(squares/float64(s.Variables())); math.Abs(got/want-1) > 0.1 {
+				t.Errorf("%+v: the unit is %.2f, and scores spread by %.2f", generator, got, want)
+			}
+		})
+	}
+}
+
 func TestFallingNoiseFollowsTheCutoff(t *testing.T) {
 	problem := search.Prepare(must(generate.KSAT{Variables: 20, Clauses: 300, K: 3}.Generate(1)))
 	search.Run(context.Background(), problem, search.Limits{Flips: 10 * fallEvery, Cap: search.Bounds{Flips: 5 * fallEvery}}, func(s *search.State) {

@@ -51,6 +51,8 @@ func newEscape(s *search.State, config space.Config) escape {
 		e.chooser = probsat.NewChooser(s, config)
 	case twoFlips:
 		e.lookahead = newLookahead(s, config.Int("pairs"))
+	case byMetropolis:
+		e.metropolis = newMetropolis(s)
 	}
 	return e
 }
@@ -66,7 +68,7 @@ func falseClause(s *search.State, hardFirst bool) search.Clause {
 func (m *solver) pickEscape() search.Var {
 	s, e, noise := m.State, &m.escape, m.noise.level
 	if e.kind == byMetropolis {
-		return e.metropolis.pick(s, noise*float64(m.unit()))
+		return e.metropolis.pick(s, noise*e.metropolis.unit)
 	}
 	c := falseClause(s, e.hardFirst)
 	switch e.kind {

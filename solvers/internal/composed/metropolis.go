@@ -8,7 +8,24 @@ import (
 
 // metropolis goes through the variables in turn, and takes one that would lose
 // some weight with the probability exp(-loss/temperature).
-type metropolis struct{ next search.Var }
+type metropolis struct {
+	next search.Var
+	unit float64 // of the temperature
+}
+
+// newMetropolis measures temperature by the spread of the soft scores in a random assignment,
+// so that one setting suits sparse and dense formulas. A clause counts in a variable's score
+// when its other literals are false.
+func newMetropolis(s *search.State) metropolis {
+	var counting float64
+	for c := range s.EachClause {
+		if length := len(s.Literals(c)); !s.Hard(c) && length < 64 {
+			counting += float64(2*length) / float64(uint64(1)<<length)
+		}
+	}
+	s.Spend(s.Clauses())
+	return metropolis{unit: s.MeanSoftWeight() * math.Sqrt(max(counting/float64(s.Variables()+1), 1))}
+}
 
 // mostVisits bounds the work of one step.
 const mostVisits = 1024
