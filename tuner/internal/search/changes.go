@@ -22,6 +22,8 @@ const (
 	// little: beside the surest change, or as a share of what all changes gain.
 	leastScore, ampleScore = 0.7, 2.5
 	dwarfed, leastShare    = 5, 0.03
+	// A change that never loses has a wide standard error, though nothing is in doubt but the size of its gain.
+	widestError = 0.5
 	// The last fifth of a search screens the changes that have a lower z score, if there are so many.
 	screenFrom, sureScore, manyDoubtful = 0.74, 4, 12
 )
@@ -38,7 +40,7 @@ func (b *surrogate) change(x model.Point, i int) change {
 	if walk.Move(i, b.defaults[i], math.Inf(1)); walk.Loss()-before < negligible {
 		return change{parameter: i}
 	}
-	return change{i, walk.Loss() - before, (walk.Loss() - before) / b.model.StdErr(x, walk.Point())}
+	return change{i, walk.Loss() - before, (walk.Loss() - before) / min(b.model.StdErr(x, walk.Point()), widestError)}
 }
 
 // changes lists those of a point, the surest first, and counts the parameters that could have changed.

@@ -7,8 +7,12 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"racetune/internal/objective"
 	"racetune/space"
 )
+
+// A start is raced, whatever the model says, if under this share of the runs on its instances beat it.
+const seldomBeaten = 0.1
 
 // finalists picks the model's favourite, the baseline, the earlier winners, the best start,
 // and then the challengers with the best chance of beating the favourite.
@@ -51,7 +55,9 @@ func (g *guided) finalists(b *surrogate, most int, suspects []int) []entry {
 			add(e)
 		}
 	}
-	if start, ok := b.hopefulStart(g.starts, field[0]); ok && start.id != g.baseline.id {
+	if start, ok := g.provenStart(); ok && g.final == nil {
+		add(start)
+	} else if start, ok := b.hopefulStart(g.starts, field[0]); ok && start.id != g.baseline.id {
 		add(b.asChallenger(start))
 	}
 	if len(g.lost) == 0 {
@@ -93,6 +99,29 @@ func (b *surrogate) asChallenger(e entry) entry {
 		return e
 	}
 	return b.changeLittle(e.point, 0)
+}
+
+// provenStart returns a start that hardly any run on its instances has beaten. The
+// model may rate it low, if its values are good only together.
+func (g *guided) provenStart() (best entry, ok bool) {
+	least := seldomBeaten
+	for _, e := range g.starts {
+		var beaten, compared float64
+		for _, on := range g.blocks[e.id] {
+			for _, h := range g.groups {
+				for k := 0; h.instance == on.instance && k < len(h.results); k++ {
+					if h.entries[k].id != e.id {
+						compared++
+						beaten += float64(1+cmp.Compare(objective.Compare(g.results[cell{e.id, on}], h.results[k]), 0)) / 2
+					}
+				}
+			}
+		}
+		if e.id != g.baseline.id && beaten < least*compared {
+			best, least, ok = e, beaten/compared, true
+		}
+	}
+	return best, ok
 }
 
 // hopefulStart returns the best start, unless it is clearly worse than the favourite.
