@@ -93,9 +93,12 @@ func (p *choicePlan) active() []space.Config {
 	return configs
 }
 
-// fill queues about so many runs, first on the instances that have had fewest.
+// fill queues about so many runs, first on the instances that have had fewest, and among those where most is at stake.
 func (p *choicePlan) fill(configs []space.Config, runs int) {
 	order, m := p.shuffled(p.allInstances()), p.newMatrix(p.configs)
+	if p.model != nil {
+		order = p.model.byStake(p.rng)
+	}
 	slices.SortStableFunc(order, func(a, b int) int { return m.blocks[a] - m.blocks[b] })
 	for n := 0; len(p.queue) < runs && (n < len(order) || !p.Deterministic); n++ {
 		p.enqueue(configs, order[n%len(order)])

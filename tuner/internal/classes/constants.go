@@ -46,6 +46,8 @@ const (
 	blocksPerGroup, exchangeBlocks = 4, 8
 	// A round of runs ends once the trees disagree on less than this share of what the table gains.
 	settledShare = 0.02
+	// The trees may agree and be wrong, so every instance counts for this share of the mean stake.
+	leastStake = 0.1
 )
 
 // The forest.

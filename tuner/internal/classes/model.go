@@ -2,9 +2,11 @@ package classes
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"racetune/space"
 	"racetune/tuner/internal/classes/forest"
@@ -95,6 +97,20 @@ func (md *model) atStake(instance int) float64 {
 		}
 	}
 	return sum / float64(len(md.folds)*treesPerFold)
+}
+
+// byStake draws all instances without replacement, each with a chance that follows what is at stake there.
+func (md *model) byStake(rng *rand.Rand) []int {
+	stakes, order := make([]float64, len(md.all)), make([]int, len(md.all))
+	for i := range stakes {
+		stakes[i] = md.atStake(i)
+	}
+	least := cmp.Or(leastStake*stat.Mean(stakes, nil), 1)
+	for i, stake := range stakes {
+		stakes[i] = rng.ExpFloat64() / (stake + least)
+	}
+	floats.ArgsortStable(stakes, order)
+	return order
 }
 
 // single is the best configuration for all instances together.

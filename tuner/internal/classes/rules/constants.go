@@ -20,6 +20,8 @@ const (
 	conditionPrice = 0.004
 	// beamWidth partial rules are extended at each step. More found no better lists.
 	beamWidth = 4
+	// A partial rule is forgiven this share of what its choice loses on average, since a further test may mend that.
+	forgiveness = 0.5
 	// A local search has nearly always settled after so many passes over the rules.
 	passes = 3
 	// A threshold does as well as the best if it gives up at most this share of its rule's gain.

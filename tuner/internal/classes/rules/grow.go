@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // A Rule gives a choice to the instances that pass all its tests.
@@ -49,44 +51,52 @@ func (g *grower) grow(start []Test, steps int, instances []int, gains [][]float6
 	for range min(steps, maxConditions-len(start)) {
 		var longer []scored
 		for _, partial := range beam {
-			longer = append(longer, g.extend(partial.tests, instances, gains)...)
+			longer = append(longer, g.extend(partial.tests, instances, gains, &best)...)
 		}
 		slices.SortStableFunc(longer, func(a, b scored) int { return cmp.Compare(b.gain, a.gain) })
-		if len(longer) > 0 && longer[0].gain > best.gain {
-			best = longer[0]
-		}
 		beam = g.varied(longer)
 	}
 	return best
 }
 
-// extend returns the best further test for each choice and feature.
-func (g *grower) extend(tests []Test, instances []int, gains [][]float64) []scored {
+// extend tries each further test, and updates best. It returns the most promising for each choice and feature.
+// Promise forgives a choice some of its mean loss, or else the rule that takes fewest instances would lead the beam.
+func (g *grower) extend(tests []Test, instances []int, gains [][]float64, best *scored) []scored {
 	type offer struct {
 		Test
-		gain  float64
-		found bool
+		promise float64
+		found   bool
 	}
-	var best []offer
 	passing, paid := slices.DeleteFunc(slices.Clone(instances), func(i int) bool { return !g.meets(tests, i) }), g.priceOf(tests...)
+	if len(passing) == 0 {
+		return nil
+	}
+	choices := len(gains[passing[0]])
+	forgiven, offers := make([]float64, choices), make([]offer, choices*g.Features())
+	for _, i := range passing {
+		floats.AddScaled(forgiven, -1/float64(len(passing)), gains[i])
+	}
+	for k := range forgiven {
+		forgiven[k] = forgiveness * max(forgiven[k], 0)
+	}
 	g.Scan(passing, gains, func(t Test, sum []float64, n int) {
 		if n < g.smallest {
 			return
 		}
-		if best == nil {
-			best = make([]offer, len(sum)*g.Features())
-		}
-		price, offers := g.priceOf(t), best[t.column*len(sum):]
+		price := paid + g.priceOf(t)
 		for k, gain := range sum {
-			if o := &offers[k]; !o.found || gain-price > o.gain {
-				*o = offer{t, gain - price, true}
+			if gain -= price; gain > best.gain {
+				*best = scored{Rule{append(slices.Clip(tests), t), k}, gain}
+			}
+			if o, promise := &offers[t.column*choices+k], gain+float64(n)*forgiven[k]; !o.found || promise > o.promise {
+				*o = offer{t, promise, true}
 			}
 		}
 	})
 	var longer []scored
-	for at, o := range best {
+	for at, o := range offers {
 		if o.found {
-			longer = append(longer, scored{Rule{append(slices.Clip(tests), o.Test), at % (len(best) / g.Features())}, o.gain - paid})
+			longer = append(longer, scored{Rule{append(slices.Clip(tests), o.Test), at % choices}, o.promise})
 		}
 	}
 	return longer
