@@ -23,7 +23,7 @@ func (r *Row) UnmarshalYAML(node *yaml.Node) error {
 		"name": &r.Name, "when": &r.When, "config": &r.Config, "instances": &r.Instances, "test": &r.Test,
 		"changed": new(Config), "defaults": &r.Defaults, "replaces": &r.Replaces,
 		"runners_up": input.List(&r.RunnersUp), "advice": input.List(&r.Advice), "members": input.List(&r.Members),
-		"checksum": &r.Checksum, "limits": input.List(&r.Limits), "front": input.List(&r.Front),
+		"checksum": &r.Checksum, "stability": &r.Stability, "limits": input.List(&r.Limits), "front": input.List(&r.Front),
 	}.UnmarshalYAML(node)
 }
 

@@ -37,6 +37,7 @@ func (t *Table) Print(w io.Writer) {
 	term.Table(w, []string{"Class", "Instances", "What changed", "Gain [95%]", "Verdict"}, rows)
 	t.printPseudocode(w)
 	t.printFronts(w)
+	t.printStability(w)
 	t.printRunnersUp(w)
 	for _, paragraph := range [][]string{t.Notes(), t.Summary()} {
 		if len(paragraph) > 0 {

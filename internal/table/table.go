@@ -69,6 +69,7 @@ type Row struct {
 	Checksum  string          `yaml:"checksum,omitempty"` // of what Test is about
 	Limits    []Check         `yaml:"limits,omitempty"`
 	Front     []Compromise    `yaml:"front,omitempty"` // from the best cost on
+	Stability Stability       `yaml:"stability,omitempty,flow"`
 	RunnersUp []RunnerUp      `yaml:"runners_up,omitempty"`
 	Advice    []string        `yaml:"advice,omitempty"`
 	// Members holds the digests of instances that get this row whatever the rules say.

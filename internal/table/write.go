@@ -116,6 +116,7 @@ type RowDocument struct {
 	Test      verdict.Verdict `json:"test"`
 	Limits    []Check         `json:"limits,omitempty"`
 	Front     []Compromise    `json:"front,omitempty"`
+	Stability Stability       `json:"stability,omitzero"`
 	RunnersUp []RunnerUp      `json:"runners_up,omitempty"`
 	Advice    []string        `json:"advice,omitempty"`
 	Members   []string        `json:"members,omitempty"`
@@ -136,7 +137,7 @@ func (t *Table) Document() Document {
 		}
 		d.Rows = append(d.Rows, RowDocument{
 			Name: row.Name, When: row.When, Instances: row.Instances, Config: row.Config, Changed: row.Written, Args: t.Args(i),
-			Test: orUntested(&row.Test), Limits: row.Limits, Front: front, RunnersUp: row.RunnersUp, Advice: row.Advice, Members: row.Members,
+			Test: orUntested(&row.Test), Limits: row.Limits, Front: front, Stability: row.Stability, RunnersUp: row.RunnersUp, Advice: row.Advice, Members: row.Members,
 		})
 	}
 	return d

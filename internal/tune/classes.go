@@ -134,6 +134,7 @@ func (j *job) rowNames(answers []tuner.Row) []string {
 
 func (j *job) filled(row table.Row, answer tuner.Row) table.Row {
 	row.Config, row.Instances, row.Advice = table.ConfigOf(j.Space, answer.Best.Config), len(answer.Instances), answer.Advice
+	row.Stability = stabilityOf(answer, row.Config.Family())
 	for _, c := range answer.RunnersUp {
 		row.RunnersUp = append(row.RunnersUp, table.RunnerUp{Config: table.ConfigOf(j.Space, c.Config), Behind: c.Behind, Runs: c.Runs})
 	}
