@@ -1,8 +1,9 @@
 // Command classes measures learned classes and the shipped table, through the
-// racetune program as a user would run it. docs/classes.md has the results.
+// racetune program as a user would run it. docs/results.md has the results.
 //
 //	go run ./internal/dev/bench/classes -racetune ./racetune -arena ./arena planted
-//	go run ./internal/dev/bench/classes -racetune ./racetune mixed
+//	go run ./internal/dev/bench/classes -racetune ./racetune -reference OLDER -last 5 heap
+//	go run ./internal/dev/bench/classes -racetune ./racetune folders
 //	go run ./internal/dev/bench/classes -racetune ./racetune -peers DIR shipped
 package main
 
@@ -14,23 +15,31 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
+
+	"racetune/internal/evaluate/verdict"
+	"racetune/internal/study"
 )
 
 type bench struct {
-	racetune, arena, peers, instances, table string
-	workers, seed                            string
-	seconds, every                           int
-	scratch                                  string
+	racetune, reference, arena, peers, instances, table string
+	workers, seed                                       string
+	first, last, seconds, every                         int
+	scratch                                             string
 }
 
 func main() {
 	var b bench
 	flag.StringVar(&b.racetune, "racetune", "racetune", "the racetune `program`")
 	flag.StringVar(&b.instances, "instances", "../shared/instances", "the `folder` of public instances, with INDEX.tsv")
-	flag.StringVar(&b.workers, "workers", "1", "planted, mixed: runs at a time")
+	flag.StringVar(&b.workers, "workers", "1", "runs at a time")
+	flag.StringVar(&b.scratch, "keep", "", "a `folder` for the studies, from which a stopped benchmark goes on")
+	flag.StringVar(&b.reference, "reference", "", "heap: the racetune `program` that tunes each class alone")
+	flag.IntVar(&b.first, "first", 1, "heap, folders: the first seed")
+	flag.IntVar(&b.last, "last", 10, "heap, folders: the last seed")
 	flag.StringVar(&b.arena, "arena", "", "planted: the arena `program`")
-	flag.StringVar(&b.seed, "seed", "1", "mixed, shipped: the seed")
+	flag.StringVar(&b.seed, "seed", "1", "shipped: the seed")
 	flag.StringVar(&b.peers, "peers", "", "shipped: a `folder` with the released nuwls, spb-maxsat and ccls")
 	flag.StringVar(&b.table, "table", "tuned", "shipped: the table to measure")
 	flag.IntVar(&b.seconds, "seconds", 1, "shipped: CPU seconds for each run, loading included")
@@ -43,9 +52,12 @@ func main() {
 }
 
 func (b *bench) run(name string) (err error) {
-	measure := map[string]func() error{"planted": b.planted, "mixed": b.mixed, "shipped": b.shipped}[name]
+	measure := map[string]func() error{"planted": b.planted, "heap": b.heap, "folders": b.folders, "shipped": b.shipped}[name]
 	if measure == nil {
-		return errors.New("name one benchmark after the flags: planted, mixed or shipped")
+		return errors.New("name one benchmark after the flags: planted, heap, folders or shipped")
+	}
+	if b.scratch != "" {
+		return measure()
 	}
 	if b.scratch, err = os.MkdirTemp("", "racetune-classes-"); err != nil {
 		return err
@@ -55,9 +67,9 @@ func (b *bench) run(name string) (err error) {
 }
 
 // ask runs racetune and decodes its JSON.
-func (b *bench) ask(into any, args ...string) error {
+func (b *bench) ask(program string, into any, args ...string) error {
 	var notes bytes.Buffer
-	command := exec.Command(b.racetune, append(args, "--json", "--workers", b.workers)...)
+	command := exec.Command(program, append(args, "--json", "--workers", b.workers)...)
 	command.Stderr = &notes
 	out, err := command.Output()
 	if err != nil {
@@ -66,9 +78,21 @@ func (b *bench) ask(into any, args ...string) error {
 	return json.Unmarshal(out, into)
 }
 
+// tune makes a study of this name, or finishes it.
+func (b *bench) tune(program, name string, args ...string) (result tuned, err error) {
+	dir := filepath.Join(b.scratch, name)
+	if args = append([]string{"tune", "--out", dir}, args...); study.Exists(dir) {
+		args = []string{"resume", dir}
+	}
+	err = b.ask(program, &result, args...)
+	return result, err
+}
+
 // tuned is what the benchmarks read of the JSON of racetune tune.
 type tuned struct {
-	Rows []struct {
+	Baseline string `json:"rival"`
+	Test     verdict.Verdict
+	Rows     []struct {
 		When string
 		Args []string
 	}

@@ -45,7 +45,7 @@ func (b *bench) tuneVariant(problem string, variant int) (rows int, served float
 		return 0, 0, fmt.Errorf("arena init: %w: %s", err, out)
 	}
 	csv, out := filepath.Join(dir, "features.csv"), filepath.Join(dir, "out")
-	if err := b.ask(new(tuned), "tune", filepath.Join(dir, "scenario.txt"), "--features", csv, "--out", out); err != nil {
+	if err := b.ask(b.racetune, new(tuned), "tune", filepath.Join(dir, "scenario.txt"), "--features", csv, "--out", out); err != nil {
 		return 0, 0, err
 	}
 	result, tableErr := table.Open(filepath.Join(out, table.FileName))
