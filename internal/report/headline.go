@@ -58,6 +58,8 @@ func (e *evidence) headline(dir string) headline {
 	}
 	if slices.ContainsFunc(t.Rows, table.Row.MissesLimit) {
 		h.Title = "Nothing was shown to meet a limit. " + h.Title
+	} else if h.Outcome == verdict.Worse && slices.ContainsFunc(t.Rows, table.Row.BaselineBreaksLimit) {
+		h.Title = "The tuned table keeps the limits, unlike " + t.BaselineName() + ", at a higher cost"
 	}
 	h.Notes = t.Notes()
 	h.Others = grid{Summary: "Runners-up", Header: []string{"Class", "What differs", "Behind", "Runs"}}

@@ -105,11 +105,11 @@ func (t *Table) Losses(rows ...int) []string {
 			warnings = append(warnings, fmt.Sprintf("%s tested worse than %s: %s%s", who, t.BaselineName(), v.Interval(), v.In()))
 		}
 	}
-	if !slices.ContainsFunc(t.Rows, Row.givesWay) {
+	if !slices.ContainsFunc(t.Rows, Row.BaselineBreaksLimit) {
 		warn("the table", orUntested(t.Test))
 	}
 	for _, i := range rows {
-		if (len(t.Rows) > 1 || warnings == nil) && !t.Rows[i].givesWay() {
+		if (len(t.Rows) > 1 || warnings == nil) && !t.Rows[i].BaselineBreaksLimit() {
 			warn(fmt.Sprintf("the row %q", t.Rows[i].Name), t.Rows[i].Test)
 		}
 	}

@@ -82,8 +82,8 @@ func (r Row) MissesLimit() bool {
 	return slices.ContainsFunc(r.Limits, func(c Check) bool { return !c.Met })
 }
 
-// givesWay reports whether the row's baseline breaks a limit, so that a loss against it is no fault.
-func (r Row) givesWay() bool { return slices.ContainsFunc(r.Limits, Check.baselineBreaks) }
+// BaselineBreaksLimit reports whether that is so on the row's test instances. Then a loss against it is no fault.
+func (r Row) BaselineBreaksLimit() bool { return slices.ContainsFunc(r.Limits, Check.baselineBreaks) }
 
 // A Compromise is one configuration of a front. Its values are the means of "cost" and of the trade-off's measure.
 type Compromise struct {
