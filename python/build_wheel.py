@@ -28,7 +28,7 @@ Requires-Python: >=3.10
 
 
 def go(*args: str) -> str:
-    return subprocess.check_output(["go", *args], cwd=HERE.parent, env={**os.environ, "CGO_ENABLED": "0"}, text=True)
+    return subprocess.check_output(["go", *args], cwd=HERE.parent, env={"CGO_ENABLED": "0", **os.environ}, text=True)
 
 
 def record(name: str, content: bytes) -> str:

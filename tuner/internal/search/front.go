@@ -30,7 +30,7 @@ type Compromise struct {
 // A front is the trade-off as the models predict it.
 type front struct {
 	measure, cost *regression
-	steps         []frontStep // the runs that no other beats in both, from the lowest measure up
+	steps         []frontStep // where the best loss or cost so far falls, from the lowest measure up
 }
 
 type frontStep struct {
@@ -58,16 +58,18 @@ func (f *front) fit(b *surrogate, allowed func(point int) bool) {
 		return cmp.Or(cmp.Compare(levels[i], levels[j]), cmp.Compare(losses[i], losses[j]))
 	})
 	f.steps = nil
-	var along, cost float64
+	var cost float64
 	for _, i := range order {
-		own := f.cost.value(f.cost.atPoints[i])
-		if n := len(f.steps); n > 0 && losses[i] >= f.steps[n-1].loss {
-			continue
-		} else if n > 0 {
-			own = min(own, cost)
-			along += math.Sqrt((cost - own) * math.Abs(f.measure.value(levels[i])-f.measure.value(f.steps[n-1].level)))
+		step, own := frontStep{level: levels[i], loss: losses[i]}, f.cost.value(f.cost.atPoints[i])
+		if n := len(f.steps); n > 0 {
+			last := f.steps[n-1]
+			if step.loss >= last.loss && own >= cost {
+				continue
+			}
+			step.loss, own = min(step.loss, last.loss), min(own, cost)
+			step.along = last.along + math.Sqrt((cost-own)*math.Abs(f.measure.value(step.level)-f.measure.value(last.level)))
 		}
-		f.steps, cost = append(f.steps, frontStep{levels[i], losses[i], along}), own
+		f.steps, cost = append(f.steps, step), own
 	}
 }
 
