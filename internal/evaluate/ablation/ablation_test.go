@@ -2,6 +2,7 @@ package ablation
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -18,6 +19,8 @@ import (
 	"racetune/space"
 )
 
+var trials = flag.Int("trials", 10, "simulated ablations of each world")
+
 // A world has switches x0, x1 and so on, which are all off in the baseline and all on in the winner.
 type world struct {
 	switches, budget int
@@ -25,6 +28,7 @@ type world struct {
 	noise            float64 // of the logarithm of the cost
 	factor           func(on func(int) bool) float64
 	forbidden        []string
+	require          []objective.Limit // on memory, which x5 lowers from 100 to 10
 }
 
 func when(on bool, factor float64) float64 {
@@ -46,6 +50,7 @@ func (w world) walk(t *testing.T, seed uint64) Row {
 		t.Fatal(err)
 	}
 	p := &problem.Problem{Spec: &target.Spec{Space: s}, Goal: w.goal}
+	p.Scenario.Require = w.require
 	p.Options.Seed.Given, p.Options.Seed.Value = true, seed
 	task := Task{Row: table.Row{Name: "all"}, Budget: w.budget}
 	for i := range 16 {
@@ -63,7 +68,8 @@ func (w world) walk(t *testing.T, seed uint64) Row {
 		runs.Add(1)
 		noise := rand.New(rand.NewPCG(r.Seed, run.Seed(r.Config.Key()))).NormFloat64()
 		factor := w.factor(func(i int) bool { return r.Config.Int(params[i].Name) == 1 })
-		return objective.Result{Value: float64(100+50*r.Instance) * factor * math.Exp(w.noise*noise)}, nil
+		memory := objective.NewMeasures(map[string]float64{"memory": 100 - 90*r.Config.Float("x5")})
+		return objective.Result{Value: float64(100+50*r.Instance) * factor * math.Exp(w.noise*noise), Measures: memory}, nil
 	}), task)
 	if err != nil || row.Runs != int(runs.Load()) || row.Runs > w.budget {
 		t.Fatalf("%d runs of %d, reported as %d: %v", runs.Load(), w.budget, row.Runs, err)
@@ -88,8 +94,7 @@ func TestTheChangesThatMatterAreFound(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			const trials = 10
-			found := 0
+			trials, found := *trials, 0
 			for seed := range uint64(trials) {
 				if kept := e.walk(t, seed).Kept; slices.Equal(slices.Sorted(slices.Values(kept)), e.want) {
 					found++
@@ -101,6 +106,17 @@ func TestTheChangesThatMatterAreFound(t *testing.T) {
 				t.Fail()
 			}
 		})
+	}
+}
+
+func TestAChangeThatALimitNeedsIsKept(t *testing.T) {
+	limit, err := objective.ParseLimit("memory <= 50")
+	if err != nil {
+		t.Fatal(err)
+	}
+	w := world{switches: 8, budget: 600, require: []objective.Limit{limit}, factor: func(on func(int) bool) float64 { return when(on(3), 0.8) }}
+	if kept := w.walk(t, 1).Kept; !slices.Equal(kept, []string{"x3", "x5"}) {
+		t.Errorf("kept %v", kept)
 	}
 }
 

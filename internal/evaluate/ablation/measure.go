@@ -130,17 +130,23 @@ func keeps(over lead, whole float64) bool {
 // against all later steps together, whose runs show a loss that the winner's alone might not.
 func (m *measurement) shortest() (steps int, whole float64) {
 	winner, later := m.lead(m.matrix, m.last, m.last, 0), m.lead(m.matrix, 1, m.last, 0)
-	if !winner.shown && !later.shown {
-		return 0, 0
+	if winner.shown || later.shown {
+		steps, whole = 1, max(winner.gain, later.gain)
 	}
-	whole = max(winner.gain, later.gain)
-	for steps = 1; steps < m.last; steps++ {
+	for ; steps < m.last; steps++ {
 		winner, later = m.lead(m.matrix, m.last, m.last, steps), m.lead(m.matrix, steps+1, m.last, steps)
-		if keeps(later, whole) && (!winner.shown || keeps(winner, whole)) {
+		if (whole == 0 || keeps(later, whole) && (!winner.shown || keeps(winner, whole))) && m.withinLimits(m.matrix, steps) {
 			break
 		}
 	}
 	return steps, whole
+}
+
+// withinLimits reports whether an entrant's means meet what the scenario requires.
+func (w *walk) withinLimits(matrix *evaluate.Matrix, entrant int) bool {
+	return !slices.ContainsFunc(w.problem.Scenario.Require, func(limit objective.Limit) bool {
+		return limit.Excess(w.problem.Objective(matrix.Cutoff).Estimate(limit.Measure, matrix.Results[entrant]).Mean) > 0
+	})
 }
 
 // prune returns the smallest set: the shortest start of the path that keeps the
@@ -170,7 +176,7 @@ func (w *walk) prune(ctx context.Context, m *measurement) ([]string, error) {
 			return nil, err
 		}
 		// A step that showed no gain is either idle, or a later one depends on it. So half of the gain tells which.
-		if loss := m.lead(matrix, 1, 1, 0); keeps(loss, whole) || !loss.shown && loss.gain < whole/2 {
+		if loss := m.lead(matrix, 1, 1, 0); (keeps(loss, whole) || !loss.shown && loss.gain < whole/2) && w.withinLimits(matrix, 0) {
 			kept = fewer
 		}
 	}

@@ -161,6 +161,7 @@ func (a *Ablation) Minimal(tuned *table.Table) *table.Table {
 		if row.Config.Family() != found.Minimal.Family() {
 			row.Defaults, row.Replaces = &found.Minimal, ""
 		}
+		row.Limits, row.Front = nil, nil
 		if row.Config = found.Minimal; found.VersusBaseline != nil {
 			row.Test = *found.VersusBaseline
 		}

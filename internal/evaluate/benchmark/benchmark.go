@@ -127,13 +127,18 @@ func (r *Results) Timed() bool { return r.Goal == objective.Runtime }
 func (r *Results) TimesToTarget(solver, instance int) []float64 {
 	var times []float64
 	for _, result := range r.runs(solver, instance) {
-		if r.Timed() && result.Solved() || objective.SameCost(result, r.lowest[instance]) {
+		if r.atBest(result, instance) {
 			times = append(times, r.timeToBest(result))
 		} else {
 			times = append(times, math.Inf(1))
 		}
 	}
 	return times
+}
+
+// atBest reports whether a run has the lowest cost of all solvers. Where values are times, each solved run has.
+func (r *Results) atBest(result objective.Result, instance int) bool {
+	return result.Solved() && (r.Timed() || objective.SameCost(result, r.lowest[instance]))
 }
 
 func (r *Results) timeToBest(result objective.Result) float64 {
@@ -170,6 +175,8 @@ func (r *Results) ScoreOverTime(solver int, times []float64) []float64 {
 func (r *Results) score(result objective.Result, instance int, bestKnown float64) float64 {
 	if !result.Solved() {
 		return 0
+	} else if r.Timed() {
+		return 1
 	}
 	return -objective.Objective{Goal: objective.Score}.Losses([]objective.Result{result, r.lowest[instance]}, bestKnown)[0]
 }

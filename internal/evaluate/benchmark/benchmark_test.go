@@ -68,6 +68,14 @@ func TestFiguresAreThoseCountedByHand(t *testing.T) {
 	}
 }
 
+func TestATimeIsNoCost(t *testing.T) {
+	e := small()
+	e.Goal = objective.Runtime
+	if c := Summarise(e).Solvers[1].Total; c.Best != 3 || c.Score != 5.0/6 || *c.PAR != (9+9+9+1000+1+1)/6.0 || c.MeanCost != nil {
+		t.Errorf("got %+v", c)
+	}
+}
+
 func TestTheBestEntryIsBold(t *testing.T) {
 	text := Summarise(small()).ByInstance(nil).Markdown()
 	for _, want := range []string{"| i0 | **9** | 14 | 10.0 | **9** | **9** | 20.0 |", "| i1 | **4** | **4** | 10.0 | 9 | – | 20.0 |", "s1 crashed"} {

@@ -75,7 +75,7 @@ func (r *Results) cell(solver int, instances []int) Cell {
 	for _, i := range instances {
 		runs, bestKnown := r.runs(solver, i), r.Instances[i].BestKnown
 		if best := slices.MinFunc(runs, objective.Compare); best.Solved() {
-			if c.Solved, bests = c.Solved+1, append(bests, r.reported(best)); objective.SameCost(best, r.lowest[i]) {
+			if c.Solved, bests = c.Solved+1, append(bests, r.reported(best)); r.atBest(best, i) {
 				c.Best++
 			}
 		}

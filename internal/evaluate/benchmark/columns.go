@@ -41,7 +41,7 @@ func (r *Results) columns(keys ...string) []column {
 		return func(c Cell) *float64 { return new(float64(of(c))) }
 	}
 	scale, unit := r.TimeScale()
-	time := func(x float64) string { return significant(x/scale, 3, 3) }
+	time := func(x float64) string { return significant(x/scale, 3, 5) }
 	target, ending, value := "reach the best cost of all solvers", "with a feasible solution", "cost"
 	if r.Timed() {
 		target, ending = "solve", "solved"
