@@ -140,3 +140,37 @@ func TestStopsOnAStall(t *testing.T) {
 		t.Errorf("%+v after %d runs; %q", row.Best, len(runs), row.Advice)
 	}
 }
+
+func TestClassesAreLearnedUnderLimits(t *testing.T) {
+	sizes, limit := make([]float64, 56), tuner.Limit{Measure: "memory", Bound: 325}
+	for i := range sizes {
+		sizes[i] = float64(i)
+	}
+	for _, tradeOff := range []bool{false, true} {
+		found := meanOver(t, 2, func(seed uint64) float64 {
+			options := limitedOptions(t, seed, limit)
+			options.Space = spaceOf(t, []space.Param{unitReal("x", "0.9"), unitReal("y", "0.45")})
+			options.Instances, options.Budget, options.Features = len(sizes), 700, []tuner.Feature{{Name: "size", Numbers: sizes}}
+			if tradeOff {
+				options.Require, options.TradeOff = nil, "memory"
+			}
+			core := start(t, options)
+			finish(t, core, func(trial tuner.Trial) tuner.Result {
+				r, y := hungry(0.05)(trial), trial.Config.Float("y")
+				if trial.Instance < len(sizes)/2 {
+					r.Value += 2 * (math.Pow(y-0.2, 2) - math.Pow(y-0.7, 2))
+				}
+				return r
+			})
+			for _, row := range core.Rows() {
+				if tradeOff && len(row.Front) < 3 || !tradeOff && meanMemory(row.Best.Config) > limit.Bound {
+					t.Errorf("a row has %v and the front %v", row.Best.Config, row.Front)
+				}
+			}
+			return float64(min(len(core.Rows())-1, 1))
+		})
+		if found < 1 {
+			t.Errorf("trade-off %v: a share of %v of the jobs found classes", tradeOff, found)
+		}
+	}
+}

@@ -108,6 +108,9 @@ func (p *learnedPlan) inherited(instances []int) []space.Config {
 func (p *learnedPlan) beginRound(runs int) {
 	all := p.allInstances()
 	baselines := p.baselinesOf(all)
+	if len(p.Require) > 0 { // one that breaks a limit might win everywhere, and hide the classes
+		baselines = nil
+	}
 	portfolio := slices.Concat(p.incumbents(), p.incumbentsOf(all), baselines[:min(len(baselines), inheritedStarts)])
 	p.portfolio, p.allowed = distinct(portfolio), runs
 	blocks := min(runs/len(p.portfolio), blocksPerGroup*max(len(p.members), minGroups))
