@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"racetune/internal/base/flags"
+	"racetune/internal/scenario"
 	"racetune/internal/tune"
 )
 
@@ -42,7 +43,7 @@ It adds its runs to the study, and writes ablation.tex, .md and .csv, and the ta
 			return err
 		},
 	}
-	cmd.Flags().Var(flags.Count(&budget), "budget", "the most runs, for all rows together (default 2000)")
+	cmd.Flags().Var(flags.CountUpTo(&budget, scenario.MaxRuns), "budget", "the most runs, for all rows together (default 2000)")
 	request.Declare(cmd.Flags(), "workers", "memory")
 	declareRemote(cmd, &request.Remote)
 	declareJSON(cmd, &asJSON)

@@ -152,6 +152,7 @@ func (p trap) tune(t *testing.T, seed, workers int) (*table.Table, string) {
 func TestNoUnsoundOrFailingSettingWins(t *testing.T) {
 	var gained atomic.Int64
 	t.Cleanup(func() { // keeping the default would be sound too
+		t.Logf("%d of %d jobs found the honest gain", gained.Load(), *simulations)
 		if n := int(gained.Load()); 2*n < *simulations {
 			t.Errorf("only %d of %d jobs found the honest gain", n, *simulations)
 		}
@@ -173,6 +174,8 @@ func TestNoUnsoundOrFailingSettingWins(t *testing.T) {
 			}
 			if x > 0.2 {
 				gained.Add(1)
+			} else {
+				t.Logf("%+v: x keeps its default", p)
 			}
 		})
 	}
