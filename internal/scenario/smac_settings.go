@@ -1,6 +1,8 @@
 package scenario
 
 // SMACSettings holds the settings of SMAC 2.10, SMAC3 1.4 and ParamILS 2.3. Names that differ only in case, - and _ are one.
+//
+//nolint:misspell // one of the names is misspelt in SMAC
 var SMACSettings = []Setting{
 	{Names: "algo algo-exec ta*, execdir algo-exec-dir", Treatment: Honoured,
 		Meaning: "the wrapper and its folder; leading NAME=value words set its environment, and pipes and redirections are refused"},

@@ -24,7 +24,7 @@ func permitting(publish ...string) *server.Options {
 
 func TestServersPermissionsAndLimits(t *testing.T) {
 	t.Parallel()
-	verbose := func(ctx context.Context, r run.Request) (objective.Result, error) {
+	verbose := func(_ context.Context, r run.Request) (objective.Result, error) {
 		return objective.Result{Exact: r.Seed, Note: strings.Repeat("x", 5000)}, nil
 	}
 	for name, c := range map[string]struct {
