@@ -13,6 +13,8 @@ const (
 	thresholdComplexity, maxComplexity = 1, 8
 	// Users put their plainest features first, and "is" reads better than "is not".
 	lastFeatureComplexity, exceptComplexity = 0.9, 0.5
+	// Among kinds, 0 tends to stand for "none of these", which reads better as the last row.
+	zeroComplexity = 0.7
 	// So much complexity doubles the price of a condition.
 	doublingComplexity = 4
 

@@ -152,6 +152,8 @@ func (ts *Tests) Complexity(t Test) float64 {
 	switch {
 	case t.except:
 		return complexity + exceptComplexity
+	case ts.isKind(t) && len(b.first) > 2 && ts.columns[t.column].Texts == nil && ts.columns[t.column].Numbers[b.first[t.from]] == 0:
+		return complexity + zeroComplexity
 	case ts.isKind(t):
 		return complexity
 	case t.to < len(b.edge):
