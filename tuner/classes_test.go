@@ -200,3 +200,21 @@ func TestALaterJobGoesOnFromTheClasses(t *testing.T) {
 		}
 	}
 }
+
+// The baseline is the best table, and the runs are too noisy to find its classes anew.
+func TestABaselineOfSeveralRowsIsNotGivenUpWithoutEvidence(t *testing.T) {
+	p := plantTable(60, threeRows)
+	p.noise = 0.5
+	served := meanOverSeeds(t, func(seed uint64) float64 {
+		options := p.options(t, 200, seed)
+		for i := range p.size {
+			c, _ := options.Space.Parse([]space.Setting{{Name: "x", Value: fmt.Sprint(p.best(p.size[i], p.shape[i]))}})
+			options.Baseline = append(options.Baseline, c)
+		}
+		core, _ := p.tune(t, options, 1)
+		return p.wellServed(core.Rows())
+	})
+	if served < 0.8 {
+		t.Errorf("%.0f%% of the instances kept a good configuration", 100*served)
+	}
+}

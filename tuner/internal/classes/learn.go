@@ -29,13 +29,18 @@ type learnedPlan struct {
 	allowed   int            // the runs left for this round
 	model     *model
 
-	rows    []search.Row    // the table so far; a row's Class names its class
-	classes map[int]*member // the searches of the final classes; nil until then
+	baseline []search.Row    // nil if it is one configuration
+	rows     []search.Row    // the table so far; a row's Class names its class
+	classes  map[int]*member // the searches of the final classes; nil until then
 }
 
 func newLearnedPlan(j *Job) *learnedPlan {
 	p := &learnedPlan{searches: newSearches(j), tests: rules.NewTests(j.Features, j.allInstances(), maxBins)}
-	if p.adopt(nil); j.Budget < len(j.Prior) && p.rows != nil { // too few runs to learn the classes anew
+	few := j.Budget < len(j.Prior) // runs, to learn the classes anew
+	if !few || j.Incumbent == nil {
+		p.baseline = j.baselineRows(p.tests)
+	}
+	if p.adopt(nil); few && p.rows != nil {
 		p.finish()
 	}
 	return p
@@ -77,6 +82,9 @@ func (p *learnedPlan) advance(forced bool) bool {
 func (p *learnedPlan) group() {
 	most := min(p.MaxRows+spareConfigs, max(p.total/runsPerGroup, minGroups))
 	groups := forest.Groups(p.tests, p.parameterProfiles(), p.allInstances(), most, p.Instances/smallestGroup, p.rng)
+	if own := instancesByClass(p.baseline); len(groups) <= len(own) && len(own) <= most {
+		groups = own
+	}
 	if len(groups) < max(len(p.members), 2) { // groups that seem alike now may have been tuned apart
 		return
 	}
@@ -121,7 +129,8 @@ func (p *learnedPlan) beginRound(runs int) {
 	}
 	order := p.spread()
 	for n := 0; n < blocks && (n < len(order) || !p.Deterministic); n++ {
-		p.enqueue(p.portfolio, order[n%len(order)])
+		i := order[n%len(order)]
+		p.enqueue(p.withBaseline(p.portfolio, i), i)
 	}
 	p.allowed -= len(p.queue)
 }
@@ -155,7 +164,7 @@ func (p *learnedPlan) queueBatch() {
 		if len(p.queue)+len(p.portfolio) > size || stakes[i] == 0 {
 			break
 		}
-		p.enqueue(md.contenders(i, single), i)
+		p.enqueue(p.withBaseline(md.contenders(i, single), i), i)
 	}
 	p.allowed -= len(p.queue)
 }
@@ -169,9 +178,12 @@ func (p *learnedPlan) endRound() {
 	p.round++
 }
 
-// adopt takes a new table, or the incumbent one if that has more classes.
+// adopt takes a new table, or the baseline's classes unless it beats them, or the incumbent table if that has more classes.
 func (p *learnedPlan) adopt(rows []search.Row) {
-	if p.rows = rows; p.keepsIncumbent(max(len(rows), 1)) {
+	if p.rows = rows; p.baseline != nil && (rows == nil || !p.beatsBaseline(p.model, p.baseline)) {
+		p.rows = p.baseline
+	}
+	if p.keepsIncumbent(max(len(rows), 1)) {
 		p.rows = slices.Clone(p.Incumbent)
 		for place := range p.rows {
 			p.rows[place].Class = -1 - place // no place in the portfolio
@@ -217,7 +229,11 @@ func (p *learnedPlan) Rows() []search.Row {
 	}
 	rows := slices.Clone(p.rows)
 	for place, row := range rows {
-		if m := p.classes[row.Class]; m != nil {
+		m := p.classes[row.Class]
+		if p.classes == nil && row.Class < 0 && len(p.members) > 0 && slices.Equal(p.memberOf[row.Instances[0]].instances, row.Instances) {
+			m = p.memberOf[row.Instances[0]]
+		}
+		if m != nil {
 			rows[place] = m.Row()
 			rows[place].When, rows[place].Thresholds, rows[place].Stability, rows[place].Instances = row.When, row.Thresholds, row.Stability, row.Instances
 		}

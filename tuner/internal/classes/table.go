@@ -42,6 +42,13 @@ func (md *model) table(maxRows int, tuned bool) []search.Row {
 	for r := 0; r < len(rows) && len(rows) > 1; r++ {
 		rows[r].Stability = md.stability(paths, rows, r)
 	}
+	md.heldOut = make([][]int, len(md.all))
+	for n := 0; n < len(paths) && len(paths) == len(md.folds); n++ {
+		list := listOf(paths[n], len(rows))
+		for _, i := range md.folds[n].heldOut {
+			md.heldOut[i] = append(md.heldOut[i], list[md.tests.Row(list, i)].Choice)
+		}
+	}
 	return rows
 }
 
