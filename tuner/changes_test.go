@@ -105,3 +105,16 @@ func TestAStartThatWonItsBlocksIsRaced(t *testing.T) {
 		}
 	}
 }
+
+func TestAPlainGainIsTakenOnASmallBudget(t *testing.T) {
+	s := spaceOf(t, []space.Param{unitReal("x", "0.1")})
+	taken := meanOver(t, 20, func(seed uint64) float64 {
+		row, _ := play(t, tuner.Options{Space: s, Instances: 5, Budget: 20 + 10*int(seed%2), Seed: seed}, func(trial tuner.Trial) tuner.Result {
+			return tuner.Result{Value: 100 - 20*trial.Config.Float("x") + luck(trial).NormFloat64()}
+		})
+		return math.Floor(row.Best.Config.Float("x") + 0.4)
+	})
+	if taken < 0.9 {
+		t.Errorf("only %.0f%% of the jobs took it", 100*taken)
+	}
+}

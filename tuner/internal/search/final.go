@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"racetune/racing"
 	"racetune/tuner/internal/model"
@@ -94,10 +95,17 @@ func (g *guided) mayWin(i int) bool {
 		return true
 	}
 	savings := g.savings(e, g.baseline)
-	if len(savings) < minHorizon {
-		return priorWeight*f.prior[i] >= enoughEvidence || g.Deterministic && len(savings) == len(g.Instances) && floats.Sum(savings) > 0
+	switch {
+	case g.Deterministic && len(savings) == len(g.Instances):
+		return floats.Sum(savings) > 0
+	case len(savings) < minHorizon && priorWeight*f.prior[i] >= enoughEvidence && floats.Sum(savings) >= 0:
+		return true
+	case len(savings) < 2 || floats.Sum(savings) <= 0:
+		return false
 	}
-	return floats.Sum(savings) > 0 && TScore(savings)+priorWeight*max(f.prior[i], 0) >= enoughEvidence
+	// A t score from a few runs means less, so it counts as the z score of the same p-value.
+	z := -distuv.UnitNormal.Quantile(distuv.StudentsT{Sigma: 1, Nu: float64(len(savings) - 1)}.Survival(min(TScore(savings), math.MaxFloat32)))
+	return z+priorWeight*max(f.prior[i], 0) >= enoughEvidence
 }
 
 // TScore is Student's statistic for a mean above zero.
