@@ -60,6 +60,9 @@ type Options struct {
 	// Cap stops the run early and changes nothing else. Some families divide
 	// the cutoff into phases, so a lower cutoff would give another run.
 	Cap Cap
+	// Extend, if set, is called at the cap with the best feasible cost so far, or the largest uint64.
+	// The run goes on to the cap that it returns, and ends if that is the same.
+	Extend func(best uint64) Cap
 }
 
 // Cap is the effort at which a run is stopped before its cutoff. A zero field is no bound.
@@ -112,6 +115,9 @@ func Solve(ctx context.Context, p *Problem, f *Family, config space.Config, o Op
 	limits := search.Limits{
 		Seed: o.Seed, Flips: o.Flips, Ticks: o.Ticks, CPU: o.CPU, Cap: search.Bounds(o.Cap),
 		Target: o.Target, Improved: o.Improved, Stats: o.Stats, Trace: o.Trace,
+	}
+	if o.Extend != nil {
+		limits.Extend = func(best uint64) search.Bounds { return search.Bounds(o.Extend(best)) }
 	}
 	outcome := search.Run(ctx, p.layout, limits, func(s *search.State) {
 		f.definition.Search(s, config)

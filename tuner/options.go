@@ -34,8 +34,13 @@ type Options struct {
 	Stall int
 
 	Deterministic bool // the seed makes no difference, so no run is repeated
-	Capping       bool // with the Runtime goal, set Trial.Cap to stop hopeless runs early
+	Capping       bool // stop hopeless runs early: by Trial.Cap for the Runtime goal, and else by Trial.Envelope
 	Unordered     bool // use results as they arrive: no run holds up others, and no job repeats exactly
+
+	// Work, unless 0, also bounds the sum of Result.Work. RunWork is then required: what a whole run is expected to take.
+	Work, RunWork float64
+	// Horizon is the effort of a whole run in the unit of Result.Progress. 0 takes it from Result.Work.
+	Horizon float64
 
 	// Start is run first. Start[0], or else the space's default, is the value
 	// that a parameter keeps unless the runs speak against it.
@@ -47,6 +52,9 @@ type Options struct {
 	// Incumbent is an earlier answer to go on from, with When, Instances and Best.Config. Its rows
 	// hold each instance once. Learned classes stay, unless the new runs find at least as many.
 	Incumbent []Row
+
+	// Folders, unless nil, numbers each instance's folder. Each gets runs, even if most instances cannot.
+	Folders []int
 
 	Classes  []int     // each instance's class, from 0; every class gets its own Row
 	Features []Feature // learn the classes from these instead
@@ -63,6 +71,8 @@ func (o *Options) check() error {
 		return errors.New("tuner: no instances")
 	case o.Budget < 1:
 		return errors.New("tuner: the budget must be at least one run")
+	case !(o.Work >= 0 && o.Horizon >= 0) || o.Work > 0 && !(o.RunWork > 0):
+		return errors.New("tuner: the work and the horizon must not be negative, and a budget of work needs that of one run")
 	case o.Window < 0:
 		return errors.New("tuner: the window is negative")
 	case o.Strategy < Model || o.Strategy > Random:
@@ -73,6 +83,8 @@ func (o *Options) check() error {
 		return fmt.Errorf("tuner: %d best known costs for %d instances", len(o.BestKnown), o.Instances)
 	case o.Classes != nil && len(o.Classes) != o.Instances:
 		return fmt.Errorf("tuner: %d class numbers for %d instances", len(o.Classes), o.Instances)
+	case o.Folders != nil && len(o.Folders) != o.Instances:
+		return fmt.Errorf("tuner: %d folder numbers for %d instances", len(o.Folders), o.Instances)
 	case o.MaxRows < 0:
 		return errors.New("tuner: the most rows is negative")
 	case o.Strategy != Model && (len(o.Require) > 0 || o.TradeOff != "" || o.Stall != 0):
@@ -126,7 +138,8 @@ func (o *Options) job() (*classes.Job, error) {
 	}
 	j := &classes.Job{
 		Job: search.Job{Space: o.Space, Window: o.Window, Seed: o.Seed, Strategy: o.Strategy, Objective: o.Objective,
-			BestKnown: o.BestKnown, Deterministic: o.Deterministic, Capping: o.Capping, Start: o.Start, Require: o.Require, TradeOff: o.TradeOff},
+			BestKnown: o.BestKnown, Deterministic: o.Deterministic, Capping: o.Capping, Horizon: o.Horizon,
+			Folders: o.Folders, Start: o.Start, Require: o.Require, TradeOff: o.TradeOff},
 		Instances: o.Instances, Budget: o.Budget, Prior: slices.Clone(o.Prior), Baseline: o.Baseline, Incumbent: o.Incumbent,
 		Classes: o.Classes, Features: o.Features, MaxRows: o.MaxRows,
 	}

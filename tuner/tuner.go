@@ -20,6 +20,7 @@ const Version = 2
 type Tuner struct {
 	options  Options
 	plan     classes.Plan
+	account  *account // nil without a budget of work
 	asked    int
 	observed int
 	flights  []flight // the trials that plan has not observed, oldest first
@@ -33,10 +34,15 @@ type flight struct {
 
 // New returns a tuner that has asked for nothing yet.
 func New(options Options) (*Tuner, error) {
+	t := &Tuner{options: options}
+	if options.Work > 0 && options.RunWork > 0 && options.Budget > 0 {
+		t.account = newAccount(&options)
+		options.Budget = max(t.left(), 1)
+	}
 	if options.Window == 0 {
 		options.Window = DefaultWindow(options.Budget)
+		t.options.Window = options.Window
 	}
-	t := &Tuner{options: options}
 	job, err := options.job()
 	if err != nil {
 		return nil, err
@@ -55,8 +61,8 @@ func New(options Options) (*Tuner, error) {
 // if no trial is left; Done tells the two apart.
 func (t *Tuner) Ask() (Trial, bool) {
 	for t.asked < t.options.Budget {
-		if !t.stalled && len(t.flights) < t.options.Window {
-			trial, ok := t.plan.Next(t.asked, t.options.Budget-t.asked)
+		if !t.stalled && len(t.flights) < t.options.Window && t.left() > 0 {
+			trial, ok := t.plan.Next(t.asked, t.left())
 			if ok {
 				trial.ID = t.asked
 				t.asked++
@@ -99,6 +105,9 @@ func (t *Tuner) observeOne() bool {
 	t.flights = slices.Delete(t.flights, i, i+1)
 	t.observed++
 	t.stalled = false
+	if t.account != nil {
+		t.account.charge(t.options.Objective, run.Result)
+	}
 	t.plan.Observe(run)
 	return true
 }
@@ -107,7 +116,7 @@ func (t *Tuner) observeOne() bool {
 // spent or, for a deterministic target, Ask found nothing more to learn.
 func (t *Tuner) Done() bool {
 	t.catchUp()
-	return len(t.flights) == 0 && (t.stalled || t.asked >= t.options.Budget)
+	return len(t.flights) == 0 && (t.stalled || t.left() == 0)
 }
 
 // SetBudget changes the total number of runs, for a budget that is really one

@@ -15,6 +15,7 @@ type (
 	//	Instance int          from 0 to Options.Instances-1
 	//	Seed     uint64       from 1 to 2^31-1
 	//	Cap      float64      stop the run when its Value reaches this; 0 means no cap
+	//	Envelope Envelope     stop the run when it falls behind this, and tell CutShort; a target may ignore it
 	Trial = run.Trial
 
 	// A Result is the outcome of one run. Its fields are:
@@ -25,6 +26,8 @@ type (
 	//	Effort  float64  the work done until the best was reached; breaks remaining ties
 	//	Seconds float64  the run's CPU time, for the record
 	//	Note    string   the cause of a failure
+	//	Progress Progress the best Value on the way; with Work, it lets runs be stopped early
+	//	Work    float64  the effort of the whole run
 	//	Measures Measures
 	Result = objective.Result
 
@@ -39,6 +42,12 @@ type (
 
 	// Progress is a run's best Value against its effort. Its Points method lists them.
 	Progress = objective.Progress
+
+	// A Point holds an Effort and a Value.
+	Point = objective.Point
+
+	// An Envelope stops a run at the first of its Points at whose Effort the run has not reached the Value.
+	Envelope = objective.Envelope
 
 	// A Run embeds a Trial and its Result.
 	Run = search.Run
@@ -109,7 +118,7 @@ const (
 	OK         = objective.OK         // Value is the objective
 	Infeasible = objective.Infeasible // no valid solution; Value counts the violations
 	Timeout    = objective.Timeout    // stopped at the cutoff; Value is a lower bound
-	Capped     = objective.Capped     // stopped at Trial.Cap; Value is a lower bound
+	Capped     = objective.Capped     // stopped at Trial.Cap, where Value is a lower bound, or by Trial.Envelope
 	Crashed    = objective.Crashed    // no usable answer
 	Wrong      = objective.Wrong      // an answer that failed its check
 )
@@ -153,3 +162,9 @@ func Compare(a, b Result) int { return objective.Compare(a, b) }
 
 // NewMeasures keeps the values that are finite.
 func NewMeasures(values map[string]float64) Measures { return objective.NewMeasures(values) }
+
+// NewProgress records a run's values, which come in the order of their effort.
+func NewProgress(points []Point) Progress { return objective.NewProgress(points) }
+
+// CutShort is the result of a run that its envelope stopped at some effort. The caller adds its Work.
+func CutShort(points []Point, effort float64) Result { return objective.CutShort(points, effort) }

@@ -32,8 +32,10 @@ func newResumeCommand() *cobra.Command {
 			return printOutcome(cmd, outcome, err, asJSON)
 		},
 	}
-	request.Declare(cmd.Flags(), "budget", "workers", "memory")
-	cmd.Flag("budget").Usage = "the new total of tuning runs or wall time, with what is spent (default: as before)"
+	request.Declare(cmd.Flags(), "budget", "cpu-budget", "deadline", "classes", "test-cutoff", "workers", "memory")
+	cmd.Flag("budget").Usage = "the new total of tuning runs, wall time or ticks, with what is spent (default: as before)"
+	cmd.Flag("classes").Usage = "`how` to divide the instances from now on; the stored runs are used again (default: as before)"
+	cmd.Flag("test-cutoff").Usage = "test the table again under this limit (default: as before)"
 	declareRemote(cmd, &request.Remote)
 	cmd.Flags().BoolVar(&request.Remote.Local, "local", false, "use this machine alone, even if the study had remote workers")
 	for _, remote := range []string{"listen", "nats", "slurm"} {

@@ -18,6 +18,7 @@ func commands() []*cobra.Command {
 		newDemoCommand(),
 		newTuneCommand(),
 		newResumeCommand(),
+		newStatusCommand(),
 		newServeCommand(),
 
 		// Using a table.

@@ -15,8 +15,8 @@ import (
 
 func newTuneCommand() *cobra.Command {
 	var (
-		request tune.Request
-		asJSON  bool
+		request        tune.Request
+		asJSON, dryRun bool
 	)
 	cmd := &cobra.Command{
 		Use:   "tune PATH...",
@@ -28,18 +28,35 @@ It writes table.yaml, study.db and report.html. Ctrl-C leaves the best table so 
 command again goes on from there.`,
 		Example: `  racetune tune instances/
   racetune tune max2sat/ max3sat/ --classes folders --families ccls --cutoff 100000flips
+  racetune tune instances/ --cutoff 300s --deadline 8h --dry-run
   racetune tune scenario.txt --workers 8 --out study`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			request.Paths = paths
+			if dryRun {
+				return printPlan(cmd, request, asJSON)
+			}
 			outcome, err := tune.Tune(cmd.Context(), request, console(cmd))
 			return printOutcome(cmd, outcome, err, asJSON)
 		},
 	}
 	request.Declare(cmd.Flags())
+	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "time a few runs, print the plan, and write nothing")
 	declareRemote(cmd, &request.Remote)
 	declareJSON(cmd, &asJSON)
 	return cmd
+}
+
+func printPlan(cmd *cobra.Command, request tune.Request, asJSON bool) error {
+	forecast, err := tune.Plan(cmd.Context(), request, console(cmd))
+	if err != nil {
+		return err
+	}
+	if asJSON {
+		return printJSON(cmd, forecast)
+	}
+	fmt.Fprintln(cmd.OutOrStdout(), strings.Join(forecast.Lines(), "\n"))
+	return nil
 }
 
 func declareRemote(cmd *cobra.Command, remote *session.Remote) {
@@ -85,10 +102,11 @@ func printLosses(w io.Writer, t *table.Table) {
 
 type outcomeDocument struct {
 	table.Document
-	Out         string `json:"out,omitempty"`
-	Interrupted bool   `json:"interrupted,omitempty"`
+	Work        tune.Work `json:"work,omitzero"`
+	Out         string    `json:"out,omitempty"`
+	Interrupted bool      `json:"interrupted,omitempty"`
 }
 
 func documentOf(outcome *tune.Outcome) outcomeDocument {
-	return outcomeDocument{outcome.Table.Document(), outcome.Dir, outcome.Interrupted}
+	return outcomeDocument{outcome.Table.Document(), outcome.Work, outcome.Dir, outcome.Interrupted}
 }

@@ -31,6 +31,7 @@ const (
 //
 // A run without a value loses more than any that has one.
 func (o Objective) Losses(results []Result, bestKnown float64) []float64 {
+	results = o.projected(results)
 	low, high := o.ValueRange(results)
 	losses := make([]float64, len(results))
 	for i, r := range results {
@@ -75,7 +76,7 @@ func (o Objective) Ruinous(r Result) bool {
 	case Score:
 		return r.Broken()
 	}
-	return r.Broken() || r.Stopped()
+	return r.Broken() || r.Status == Timeout
 }
 
 // ValueRange spans the values that are known or bounded; it is 0, 0 without any.

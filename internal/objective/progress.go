@@ -30,13 +30,21 @@ func NewProgress(points []Point) Progress {
 			kept[last].Value = p.Value
 		}
 	}
-	var text []byte
+	var thinned []Point
 	for i, p := range kept {
 		if len(kept) <= MaxPoints || i == 0 || i == len(kept)-1 || cell(p, kept) != cell(kept[i+1], kept) {
-			text = appendNumber(append(appendNumber(append(text, ' '), p.Effort), ':'), p.Value)
+			thinned = append(thinned, p)
 		}
 	}
-	return Progress(strings.TrimSpace(string(text)))
+	return Progress(pointsText(thinned))
+}
+
+func pointsText(points []Point) string {
+	var text []byte
+	for _, p := range points {
+		text = appendNumber(append(appendNumber(append(text, ' '), p.Effort), ':'), p.Value)
+	}
+	return strings.TrimSpace(string(text))
 }
 
 // cell numbers the stretch of the run in which a point lies, from 1 to MaxPoints-1.

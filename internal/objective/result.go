@@ -16,7 +16,7 @@ const (
 	OK         Status = iota // Value is the objective
 	Infeasible               // no valid solution; Value counts the violations
 	Timeout                  // stopped at the cutoff; Value is a lower bound
-	Capped                   // stopped at Trial.Cap; Value is a lower bound
+	Capped                   // stopped at Trial.Cap, where Value is a lower bound, or by Trial.Envelope
 	Crashed                  // no usable answer
 	Wrong                    // an answer that failed its check
 )
@@ -41,6 +41,8 @@ type Result struct {
 	Note    string  // the cause of a failure
 	// Progress is the best cost along the way, even where Value is a time.
 	Progress Progress `json:",omitempty"`
+	// Work is the whole run's effort, or 0 if unknown: ticks for a built-in family, and else in the unit of Progress.
+	Work     float64  `json:",omitempty"`
 	Claim    Claim    `json:",omitzero"`
 	Measures Measures `json:",omitempty"`
 }
@@ -108,6 +110,9 @@ func Sanitised(r Result) Result {
 	}
 	if !(r.Effort >= 0) || math.IsInf(r.Effort, 0) {
 		r.Effort = 0
+	}
+	if !(r.Work >= 0) || math.IsInf(r.Work, 0) {
+		r.Work = 0
 	}
 	return r
 }

@@ -74,7 +74,7 @@ func Read(dir string) (*Report, error) {
 		return nil, err
 	}
 	r := &Report{Headline: e.headline(dir), dir: e.setup.Dir}
-	for _, s := range []section{e.fronts(), e.heldOut(), e.measures(), e.pseudocode(), e.progress(), e.race(), e.families(), e.curves(), e.importance(), e.splits(), e.failures(), e.repeat()} {
+	for _, s := range []section{e.fronts(), e.heldOut(), e.anytime(), e.measures(), e.pseudocode(), e.progress(), e.race(), e.families(), e.curves(), e.importance(), e.splits(), e.failures(), e.repeat()} {
 		if len(s.Parts) > 0 {
 			r.Sections = append(r.Sections, s)
 		}

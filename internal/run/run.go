@@ -16,6 +16,8 @@ type Trial struct {
 	Instance int     // an index into the job's instances
 	Seed     uint64  // from 1 to 2^31-1
 	Cap      float64 // stop the run when its Value reaches this; 0 means no cap
+	// Envelope stops a run that falls behind, where the objective is not the time. Its efforts are those of Result.Progress.
+	Envelope objective.Envelope
 }
 
 // A Request is a trial under a cutoff, in whose unit the cap is.

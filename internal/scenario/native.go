@@ -148,7 +148,8 @@ func choice[T any](r *nativeReader, key string, given word, options map[string]T
 	return *new(T)
 }
 
-var nativeGoals = map[string]objective.Goal{"cost": objective.Quality, "mean": objective.Mean, "score": objective.Score, "time": objective.Runtime}
+var nativeGoals = map[string]objective.Goal{"cost": objective.Quality, "mean": objective.Mean, "score": objective.Score, "time": objective.Runtime,
+	"anytime": objective.Quality}
 
 func (r *nativeReader) readObjective(doc *nativeDocument) {
 	r.Maximise, r.Deterministic, r.Penalty = doc.Maximise || doc.Maximize, doc.Deterministic, doc.Penalty.value
@@ -157,11 +158,17 @@ func (r *nativeReader) readObjective(doc *nativeDocument) {
 	} else if r.reports(program.CPUTime, program.SAT) {
 		r.Goal = objective.Runtime
 	}
+	if strings.EqualFold(doc.Objective.value, Anytime) {
+		r.Options.Objective = Anytime
+	}
+	if doc.Capping.given() && !doc.Capping.value {
+		r.Options.Capping = "off"
+	}
 	timed := r.Goal == objective.Runtime
 	r.Capping = timed && (doc.Capping.value || !doc.Capping.given())
 	switch {
-	case !timed && (doc.Capping.value || doc.Penalty.given()):
-		r.failf(max(doc.Capping.line, doc.Penalty.line), "capping and penalty apply to run times; remove this, or add `objective: time`")
+	case !timed && doc.Penalty.given():
+		r.failf(doc.Penalty.line, "the penalty applies to run times; remove this, or add `objective: time`")
 	case doc.Penalty.given() && (!(r.Penalty >= 1) || math.IsInf(r.Penalty, 0)):
 		r.failf(doc.Penalty.line, "the penalty is the number of cutoffs that an unfinished run costs; write 1 or more")
 	}

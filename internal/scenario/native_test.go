@@ -101,7 +101,7 @@ func TestNativeFaults(t *testing.T) {
 		lone + "cutoff: 9flips":                                       ":5: an outside program cannot count flips",
 		lone + "budget: lots":                                         `:5: "lots" is not a budget`,
 		lone + "objective: tmie":                                      `:5: unknown objective "tmie"; did you mean "time"?`,
-		lone + "objective: cost\ncapping: yes":                        ":6: capping and penalty apply to run times",
+		lone + "objective: cost\npenalty: 2":                        ":6: the penalty applies to run times",
 		lone + "maximise: true":                                       "always minimised",
 		lone + "instances: [formulas, nope]":                          ":5: ",
 		lone + "instances: '*.tsp'":                                   ":5: nothing matches *.tsp",

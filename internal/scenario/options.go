@@ -51,6 +51,9 @@ type Options struct {
 	Client func(spec *target.Spec, workers int) run.Runner `json:"-"`
 }
 
+// Anytime is the Objective under which a run's value is the area under its progress.
+const Anytime = "anytime"
+
 // Path returns where a file that the options name lies.
 func (o *Options) Path(name string) string {
 	if name == "" || o.Dir == "" || filepath.IsAbs(name) {
@@ -75,8 +78,9 @@ func (o *Options) Fill(from Options) {
 	o.Depends = slices.Concat(o.Depends, from.Depends)
 	o.Kind, o.Cutoff, o.TestCutoff = cmp.Or(o.Kind, from.Kind), cmp.Or(o.Cutoff, from.Cutoff), cmp.Or(o.TestCutoff, from.TestCutoff)
 	o.BestKnown, o.Features, o.Start = cmp.Or(o.BestKnown, from.BestKnown), cmp.Or(o.Features, from.Features), cmp.Or(o.Start, from.Start)
-	o.Budget, o.Classes, o.MaxRows = cmp.Or(o.Budget, from.Budget), cmp.Or(o.Classes, from.Classes), cmp.Or(o.MaxRows, from.MaxRows)
+	o.Budget, o.Classes, o.MaxRows = o.Budget.Or(from.Budget), cmp.Or(o.Classes, from.Classes), cmp.Or(o.MaxRows, from.MaxRows)
 	o.TestSeeds, o.Strategy, o.Window = cmp.Or(o.TestSeeds, from.TestSeeds), cmp.Or(o.Strategy, from.Strategy), cmp.Or(o.Window, from.Window)
+	o.Objective, o.Capping = cmp.Or(o.Objective, from.Objective), cmp.Or(o.Capping, from.Capping)
 	o.StopAt, o.Stall = cmp.Or(o.StopAt, from.StopAt), cmp.Or(o.Stall, from.Stall)
 	o.Seed, o.Workers, o.Out = cmp.Or(o.Seed, from.Seed), cmp.Or(o.Workers, from.Workers), cmp.Or(o.Out, from.Out)
 }
@@ -89,9 +93,11 @@ func (o *Options) Flags() *pflag.FlagSet {
 	f.Var(flags.Choice(&o.Kind, "sat", "maxsat"), "kind", "what a plain CNF file is (default maxsat)")
 	f.Var(&o.Cutoff, "cutoff", "limit of one run: 100000flips, 5e7ticks or 2s (default 5e7ticks, more for large instances)")
 	f.Var(&o.TestCutoff, "test-cutoff", "limit of one test run (default: the cutoff)")
-	f.Var(flags.Choice(&o.Objective, "cost", "score", "time"), "objective", "the cost, the anytime score, or the time to the best known cost (default cost)")
+	f.Var(flags.Choice(&o.Objective, "cost", "score", "time", "anytime"), "objective", "the final cost, its score, the time to the best known cost, or the cost all along the run (default cost)")
 	f.StringVar(&o.BestKnown, "best-known", o.BestKnown, "`file` with the best known cost of each instance")
-	f.Var(&o.Budget, "budget", "tuning runs (2000) or wall time (10m); test runs come on top (default 2000)")
+	f.Var(budgetFlag{&o.Budget}, "budget", "tuning runs (2000), wall time (10m) or work (3e10ticks); test runs come on top (default 2000)")
+	f.Var(timeFlag{&o.Budget.TargetTime}, "cpu-budget", "CPU time, summed over the tuning runs")
+	f.Var(timeFlag{&o.Budget.Deadline}, "deadline", "wall time for everything, the test included")
 	f.Var(&o.StopAt, "stop-at", "end the tuning once the mean result is shown to reach this value")
 	f.Var(flags.CountUpTo(&o.Stall, MaxRuns), "stall", "end the tuning once so many runs have brought no clear gain")
 	f.StringVar(&o.Classes, "classes", o.Classes, "`how` to divide the instances: learn, folders, none, or a file of rules (default: learn, given features)")
@@ -102,7 +108,7 @@ func (o *Options) Flags() *pflag.FlagSet {
 	f.Var(flags.CountUpTo(&o.TestSeeds, maxTestSeeds), "test-seeds", "runs of each table on each test instance (default 5; fewer for many instances)")
 	f.StringVar(&o.Start, "start", o.Start, "`table` or earlier study to start from, and to beat")
 	f.Var(flags.Choice(&o.Strategy, "model", "race", "random"), "strategy", "how configurations are proposed (default model)")
-	f.Var(flags.Choice(&o.Capping, "on", "off"), "capping", "stop runs that cannot win, if the objective is time (default on)")
+	f.Var(flags.Choice(&o.Capping, "on", "off"), "capping", "stop runs early that are unlikely to win (default on)")
 	f.StringArrayVar(&o.Depends, "depends", o.Depends, "`file` that decides the results, such as a binary behind a script; may be repeated")
 	f.Var(flags.CountUpTo(&o.Window, maxAtOnce), "window", "runs in flight; part of the experiment (default: follows the budget)")
 	f.Var(&o.Seed, "seed", "seed of the whole job (default 1)")

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -10,22 +11,38 @@ import (
 
 	"racetune/internal/base/flags"
 	"racetune/internal/base/input"
+	"racetune/internal/run"
 )
 
-// Budget holds the limits on tuning. The first that is reached ends it. As a flag it is a number of runs or a wall time.
+// Budget holds the limits on tuning. The first that is reached ends it.
 type Budget struct {
-	Runs int           `json:"runs,omitempty"`
-	Wall time.Duration `json:"wall,omitempty"`
+	Runs  int           `json:"runs,omitempty"`
+	Wall  time.Duration `json:"wall,omitempty"`
+	Ticks float64       `json:"ticks,omitempty"`
 	// TargetTime limits the sum of the seconds that runs report.
 	TargetTime time.Duration `json:"target_time,omitempty"`
+	// Deadline limits the wall time of one command, its test included.
+	Deadline time.Duration `json:"deadline,omitempty"`
+}
+
+// Or returns b, with the other's limits if b has none but a deadline, and with the other's deadline if it has none.
+func (b Budget) Or(other Budget) Budget {
+	deadline := cmp.Or(b.Deadline, other.Deadline)
+	b.Deadline = 0
+	b = cmp.Or(b, other)
+	b.Deadline = deadline
+	return b
 }
 
 // Exceeds reports whether one of the limits of old has been raised or lifted.
 func (b Budget) Exceeds(old Budget) bool {
-	return raised(b.Runs, old.Runs) || raised(b.Wall, old.Wall) || raised(b.TargetTime, old.TargetTime)
+	return raised(b.Runs, old.Runs) || raised(b.Wall, old.Wall) || raised(b.Ticks, old.Ticks) ||
+		raised(b.TargetTime, old.TargetTime) || raised(b.Deadline, old.Deadline)
 }
 
-func raised[N int | time.Duration](limit, old N) bool { return old > 0 && (limit == 0 || limit > old) }
+func raised[N int | float64 | time.Duration](limit, old N) bool {
+	return old > 0 && (limit == 0 || limit > old)
+}
 
 // MaxRuns is the largest budget.
 const MaxRuns = 100_000_000
@@ -37,8 +54,13 @@ const (
 	maxAtOnce    = 100_000 // runs in flight, and workers
 )
 
-// Set implements pflag.Value.
+// Set reads a number of runs, a wall time or a number of ticks, in place of any of those.
 func (b *Budget) Set(text string) error {
+	b.Runs, b.Wall, b.Ticks = 0, 0, 0
+	if c, err := run.ParseCutoff(text); err == nil && c.Unit == run.Ticks {
+		b.Ticks = c.Amount
+		return nil
+	}
 	count := strings.TrimSuffix(strings.TrimSuffix(strings.TrimSpace(text), "runs"), "run")
 	_, unit, _ := input.SplitQuantity(count)
 	runs, err := input.ParseCount(count)
@@ -48,20 +70,20 @@ func (b *Budget) Set(text string) error {
 	case err == nil && unit != "m" && runs > MaxRuns:
 		return fmt.Errorf("the limit is %d runs", MaxRuns)
 	case err == nil && unit != "m":
-		*b = Budget{Runs: int(runs)}
+		b.Runs = int(runs)
 	case notTime == nil && (unit != "" || strings.ContainsAny(text, "hms")):
-		*b = Budget{Wall: wall}
+		b.Wall = wall
 	default:
-		return errors.New("write a number of runs, such as 2000 or 10k, or a time, such as 10m")
+		return errors.New("write a number of runs, such as 2000 or 10k, a time, such as 10m, or ticks, such as 3e10ticks")
 	}
-	if *b == (Budget{}) {
+	if b.Runs == 0 && b.Wall == 0 {
 		return errors.New("the budget must be above 0")
 	}
 	return nil
 }
 
 // Timed reports whether a clock can end the tuning.
-func (b Budget) Timed() bool { return b.Wall > 0 || b.TargetTime > 0 }
+func (b Budget) Timed() bool { return b.Wall > 0 || b.TargetTime > 0 || b.Deadline > 0 }
 
 func (b Budget) String() string {
 	var limits []string
@@ -71,14 +93,47 @@ func (b Budget) String() string {
 	if b.Wall > 0 {
 		limits = append(limits, b.Wall.String())
 	}
+	if b.Ticks > 0 {
+		limits = append(limits, run.Cutoff{Amount: b.Ticks, Unit: run.Ticks}.String())
+	}
 	if b.TargetTime > 0 {
 		limits = append(limits, b.TargetTime.String()+" of the target's time")
+	}
+	if b.Deadline > 0 {
+		limits = append(limits, b.Deadline.String()+" with the test")
 	}
 	return strings.Join(limits, " or ")
 }
 
-// Type implements pflag.Value.
-func (b *Budget) Type() string { return "runs|time" }
+// budgetFlag is the part of a budget that Set reads.
+type budgetFlag struct{ *Budget }
+
+func (f budgetFlag) String() string {
+	return Budget{Runs: f.Runs, Wall: f.Wall, Ticks: f.Ticks}.String()
+}
+func (f budgetFlag) Type() string { return "runs|time|ticks" }
+
+// timeFlag is a length of time above 0.
+type timeFlag struct{ *time.Duration }
+
+func (f timeFlag) Set(text string) (err error) {
+	if _, unit, err := input.SplitQuantity(text); err == nil && unit == "" {
+		return errors.New("add a unit, as in 90s, 10m or 8h")
+	}
+	if *f.Duration, err = input.ParseDuration(text); err == nil && *f.Duration <= 0 {
+		return errors.New("the time must be above 0")
+	}
+	return err
+}
+
+func (f timeFlag) String() string {
+	if *f.Duration == 0 {
+		return ""
+	}
+	return f.Duration.String()
+}
+
+func (f timeFlag) Type() string { return "time" }
 
 // Holdout chooses the test instances: a share of all, or whole folders.
 type Holdout struct {

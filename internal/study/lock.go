@@ -61,3 +61,11 @@ func release(lock *flock.Flock) {
 	}
 	lock.Close()
 }
+
+// Busy reports whether some process is writing to the study in dir.
+func Busy(dir string) bool {
+	lock := flock.New(filepath.Join(dir, lockName), flock.SetFlag(os.O_RDONLY))
+	defer lock.Close()
+	free, err := lock.TryRLock()
+	return err == nil && !free
+}

@@ -40,6 +40,7 @@ type Run struct {
 	Seed           uint64
 	Cutoff         run.Cutoff
 	Cap            float64
+	Envelope       objective.Envelope
 	objective.Result
 }
 
@@ -52,7 +53,7 @@ type record struct {
 	seed, cutoff, status, exact string
 	cap, value, effort, seconds sql.NullFloat64
 	note, progress, claim       string
-	measures                    string
+	measures, envelope, work    string
 }
 
 func encode(run Run) (record, error) {
@@ -70,6 +71,9 @@ func encode(run Run) (record, error) {
 		cap: toReal(run.Cap), value: toReal(run.Value), effort: toReal(run.Effort), seconds: toReal(run.Seconds),
 		note: run.Note, progress: string(run.Progress), claim: run.Claim.String(), measures: string(run.Measures),
 	}
+	if r.envelope = string(run.Envelope); run.Work > 0 {
+		r.work = strconv.FormatFloat(run.Work, 'f', -1, 64)
+	}
 	if !run.Cutoff.IsZero() {
 		r.cutoff = run.Cutoff.String()
 	}
@@ -84,14 +88,17 @@ func (r record) decode() (Run, error) {
 		Result: objective.Result{Value: fromReal(r.value), Effort: fromReal(r.effort), Seconds: fromReal(r.seconds), Note: r.note},
 	}
 	stored.Progress, stored.Measures = objective.Progress(r.progress), objective.Measures(r.measures)
-	var seedErr, exactErr, cutoffErr error
+	var seedErr, exactErr, cutoffErr, workErr error
+	if stored.Envelope = objective.Envelope(r.envelope); r.work != "" {
+		stored.Work, workErr = strconv.ParseFloat(r.work, 64)
+	}
 	stored.Seed, seedErr = strconv.ParseUint(r.seed, 10, 64)
 	stored.Exact, exactErr = strconv.ParseUint(r.exact, 10, 64)
 	if r.cutoff != "" {
 		stored.Cutoff, cutoffErr = run.ParseCutoff(r.cutoff)
 	}
 	statusErr := stored.Status.UnmarshalText([]byte(r.status))
-	return stored, errors.Join(seedErr, exactErr, cutoffErr, statusErr, stored.Claim.UnmarshalText([]byte(r.claim)))
+	return stored, errors.Join(seedErr, exactErr, cutoffErr, workErr, statusErr, stored.Claim.UnmarshalText([]byte(r.claim)))
 }
 
 func decodeSettings(text string) ([]space.Setting, error) {
@@ -114,7 +121,7 @@ func (r record) checksum() int64 {
 	for _, number := range []sql.NullFloat64{r.cap, r.value, r.effort, r.seconds} {
 		fmt.Fprintf(sum, " %x", math.Float64bits(number.Float64))
 	}
-	sum.Write([]byte(r.progress + r.claim + r.measures)) // nothing, for a run of version 1
+	sum.Write([]byte(r.progress + r.claim + r.measures + r.envelope + r.work)) // nothing, for a run of version 1
 	return int64(sum.Sum32())
 }
 

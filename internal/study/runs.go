@@ -51,8 +51,8 @@ func prepareInserts(db *sql.DB) (*inserts, error) {
 		return nil, err
 	}
 	run, err := db.Prepare(`INSERT INTO runs (phase, stage, trial, target, config, instance, instance_digest,
-		seed, cutoff, cap, status, value, exact, effort, seconds, note, progress, claim, measures, checksum)
-		VALUES (?, ?, ?, ?, (SELECT id FROM configs WHERE digest = ?), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`)
+		seed, cutoff, cap, status, value, exact, effort, seconds, note, progress, claim, measures, envelope, work, checksum)
+		VALUES (?, ?, ?, ?, (SELECT id FROM configs WHERE digest = ?), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`)
 	if err != nil {
 		return nil, err
 	}
@@ -73,7 +73,7 @@ func (s *Study) insert(records []record) (err error) {
 				return err
 			}
 			_, err := addRun.Exec(r.phase, r.stage, r.trial, r.target, digest[:], r.instance, r.instanceDigest,
-				r.seed, r.cutoff, r.cap, r.status, r.value, r.exact, r.effort, r.seconds, r.note, r.progress, r.claim, r.measures, r.checksum())
+				r.seed, r.cutoff, r.cap, r.status, r.value, r.exact, r.effort, r.seconds, r.note, r.progress, r.claim, r.measures, r.envelope, r.work, r.checksum())
 			if err != nil {
 				return err
 			}
@@ -112,7 +112,7 @@ func (s *Study) Runs() iter.Seq2[Run, error] {
 // page reads the runs with ids from first to last. Ids have no gaps, as no run is ever deleted.
 func (s *Study) page(first, last int) ([]Run, error) {
 	rows, err := s.db.Query(`SELECT phase, stage, trial, target, settings, instance, instance_digest,
-		seed, cutoff, cap, status, value, exact, effort, seconds, note, progress, claim, measures, checksum
+		seed, cutoff, cap, status, value, exact, effort, seconds, note, progress, claim, measures, envelope, work, checksum
 		FROM runs JOIN configs ON configs.id = config WHERE runs.id BETWEEN ? AND ? ORDER BY runs.id`, first, last)
 	if err != nil {
 		return nil, err
@@ -140,7 +140,7 @@ func scanRun(rows *sql.Rows, configs map[string][]space.Setting) (Run, error) {
 	var r record
 	var checksum int64
 	err := rows.Scan(&r.phase, &r.stage, &r.trial, &r.target, &r.settings, &r.instance, &r.instanceDigest,
-		&r.seed, &r.cutoff, &r.cap, &r.status, &r.value, &r.exact, &r.effort, &r.seconds, &r.note, &r.progress, &r.claim, &r.measures, &checksum)
+		&r.seed, &r.cutoff, &r.cap, &r.status, &r.value, &r.exact, &r.effort, &r.seconds, &r.note, &r.progress, &r.claim, &r.measures, &r.envelope, &r.work, &checksum)
 	if err != nil {
 		return Run{}, err
 	}

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"time"
 
 	"racetune/internal/objective"
 	"racetune/internal/run"
@@ -97,6 +98,11 @@ type Stage struct {
 	Racetune string          `json:"racetune"`
 	Budget   scenario.Budget `json:"budget"`            // that of earlier stages included
 	Seconds  float64         `json:"seconds,omitempty"` // of wall time spent on tuning
+	// Ends is when the job, with its test, was last expected to end.
+	Ends time.Time `json:"ends,omitzero"`
+	// TestInstances and TestSeeds are the size that a clock gave the test.
+	TestInstances int `json:"test_instances,omitempty"`
+	TestSeeds     int `json:"test_seeds,omitempty"`
 	// Incumbent is the study's table when the stage began, as YAML.
 	Incumbent string `json:"incumbent,omitempty"`
 	// Baseline is the shipped table or the family whose published values did best in training.

@@ -10,7 +10,7 @@ import (
 )
 
 func toVersion2(tx *sql.Tx) error {
-	for _, column := range []string{"progress", "claim", "measures"} {
+	for _, column := range []string{"progress", "claim", "measures", "envelope", "work"} {
 		if _, err := tx.Exec("ALTER TABLE runs ADD COLUMN " + column + " TEXT NOT NULL DEFAULT ''"); err != nil {
 			return err
 		}

@@ -103,7 +103,7 @@ func decodeTable(file, text string, top *yaml.Node) (*Table, error) {
 	for _, key := range []struct {
 		name, value string
 		choices     []string
-	}{{"kind", t.Kind, []string{"sat", "maxsat"}}, {"objective", t.Objective, []string{"cost", "score", "time"}}} {
+	}{{"kind", t.Kind, []string{"sat", "maxsat"}}, {"objective", t.Objective, []string{"cost", "score", "time", "anytime"}}} {
 		if node := child(top, key.name); node != nil && key.value != "" && !slices.Contains(key.choices, key.value) {
 			faults = append(faults, input.Errorf(file, node.Line, "unknown %s %q%s", key.name, key.value, options(key.value, key.choices)))
 		}

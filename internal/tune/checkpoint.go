@@ -15,6 +15,21 @@ import (
 	"racetune/tuner"
 )
 
+// saveIsDue holds from the first run that has worked, so that a running study has a table.
+func (t *tuning) saveIsDue() bool {
+	return time.Since(t.saved) >= saveEvery && (t.meter.solved || !t.saved.IsZero())
+}
+
+// saveStart stores a table before the search has begun: that of a tuner that knows nothing.
+func (t *tuning) saveStart() (err error) {
+	options := tuner.Options{Space: t.Space, Instances: len(t.train), Budget: 1, Start: t.starts(), Classes: t.classes.of}
+	if t.tuner, err = tuner.New(options); err == nil {
+		_, err = t.checkpoint()
+	}
+	t.tuner = nil
+	return err
+}
+
 // checkpoint stores the best table so far.
 func (t *tuning) checkpoint() (*table.Table, error) {
 	t.saved = time.Now()
@@ -35,6 +50,9 @@ func (t *tuning) checkpoint() (*table.Table, error) {
 	result.Programs = t.tablePrograms()
 	t.noteDefaults(result)
 	t.stage().Single, t.stage().Seconds = t.tuner.Single().Config.Settings(), t.meter.elapsed().Seconds()
+	if left := t.remaining(); left > 0 {
+		t.stage().Ends = time.Now().Add(left)
+	}
 	if err := t.study.SaveEvents(t.events); err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"racetune/internal/base/term"
 	"racetune/internal/evaluate"
 	"racetune/internal/run"
+	"racetune/internal/scenario"
 	"racetune/internal/study"
 	"racetune/internal/study/session"
 	"racetune/internal/table"
@@ -22,8 +24,8 @@ import (
 
 const defaultFolder = "racetune-out"
 
-// Resume goes on with the study in dir. Of request it takes the budget
-// and what only changes the speed.
+// Resume goes on with the study in dir. Of request it takes the budget, the classes,
+// the test's cutoff, and what only changes the speed.
 func Resume(ctx context.Context, dir string, request Request, console *term.Console) (*Outcome, error) {
 	setup, err := session.ReadSetup(dir)
 	if err != nil {
@@ -33,10 +35,46 @@ func Resume(ctx context.Context, dir string, request Request, console *term.Cons
 		return nil, input.Errorf(dir, 0, "this study was stopped before it began; give the same `racetune tune` command again")
 	}
 	request.Remote.Recall(dir, setup)
+	if request.Classes, err = fromHere(request.Classes); err != nil {
+		return nil, err
+	}
 	if request.Options, err = session.Recall(dir, setup, request.Options); err != nil {
 		return nil, err
 	}
 	return carryOut(ctx, request, console, true)
+}
+
+// fromHere keeps a file of classes from being looked for where the study was started.
+func fromHere(classes string) (string, error) {
+	if info, err := os.Stat(classes); err != nil || info.IsDir() && !study.Exists(classes) {
+		return classes, nil
+	}
+	return filepath.Abs(classes)
+}
+
+// reclassify raises a spent budget for a study that gets other classes, as those need a final race of their own.
+func (j *job) reclassify(previous *study.Setup) {
+	if previous == nil || len(previous.Stages) == 0 || previous.Settings.Classes == j.request.Classes {
+		return
+	}
+	if last := previous.Stages[len(previous.Stages)-1]; last.Tuned && last.Budget == j.Options.Budget {
+		j.Options.Budget = toppedUp(last.Budget)
+		j.request.Budget = j.Options.Budget
+		j.console.Notef("note: other classes need runs of their own, so the budget grows to %s", j.Options.Budget)
+	}
+}
+
+// toppedUp adds a quarter to a budget that has been spent.
+func toppedUp(b scenario.Budget) scenario.Budget {
+	const part = 4
+	if b == (scenario.Budget{Deadline: b.Deadline}) { // which starts anew with each command
+		return scenario.Budget{Deadline: b.Deadline / part}
+	}
+	if b.Runs > 0 {
+		b.Runs += max(b.Runs/part, fewestRuns)
+	}
+	b.Wall, b.Ticks, b.TargetTime = b.Wall+b.Wall/part, math.Round(b.Ticks+b.Ticks/part), b.TargetTime+b.TargetTime/part
+	return b
 }
 
 func quote(word string) string { return shellquote.Join(word) }
@@ -77,7 +115,11 @@ func (j *job) inspect(resuming bool) (*study.Setup, error) {
 		return previous, err
 	}
 	useless := !slices.ContainsFunc(previous.Stages, func(s study.Stage) bool { return !s.Abandoned })
-	if useless || previous.Settings.Command() == session.Settings(j.request.Options).Command() {
+	asked := session.Settings(j.request.Options)
+	if j.Options.Out != "" { // the runs hold whatever these are
+		asked.Classes, asked.TestCutoff = previous.Settings.Classes, previous.Settings.TestCutoff
+	}
+	if useless || previous.Settings.Command() == asked.Command() {
 		return previous, nil
 	}
 	return nil, input.Errorf(j.dir, 0, "this holds the study of another command:\n  %s\nGo on with `racetune resume %s`, which takes a larger --budget, or give --out another folder",

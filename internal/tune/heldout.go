@@ -1,8 +1,13 @@
 package tune
 
 import (
+	"cmp"
 	"context"
 	"io"
+	"math"
+	"math/bits"
+	"slices"
+	"time"
 
 	"racetune/internal/base/term"
 	"racetune/internal/evaluate"
@@ -14,10 +19,26 @@ import (
 	"racetune/tuner"
 )
 
-// leastTestRuns are allowed to the test however small the budget, since a verdict needs them.
-const leastTestRuns = 500
+// However small the budget, a verdict needs runs. The test is allowed so many if they are short, and so many blocks in any case.
+const leastTestRuns, leastTestBlocks = 500, 12
 
-// testSize keeps the test within as many runs as the tuning has. It gives up seeds before
+// testRuns is as many runs as a budget of runs has, and half of any other budget.
+func (j *job) testRuns() int {
+	budget, least, grace := j.Options.Budget, float64(leastTestRuns), 10*time.Minute
+	runs := j.affordable(budget, j.nominalPace())
+	if math.IsInf(runs, 1) {
+		return leastTestRuns
+	}
+	if runs != float64(budget.Runs) {
+		runs, grace = runs/2/j.testLength(), 30*time.Second
+	}
+	if length := nominal(j.Options.TestCutoff); length > 0 {
+		least = min(least, float64(grace/length))
+	}
+	return int(min(max(runs, least), scenario.MaxRuns))
+}
+
+// testSize keeps the test within testRuns. It gives up seeds before
 // instances, which are the evidence, and neither where the user has chosen them.
 func (j *job) testSize() evaluate.Size {
 	s := evaluate.Size{Instances: len(j.test), Seeds: evaluate.TestSeeds(j.Problem, len(j.test)), Tables: 2}
@@ -27,7 +48,11 @@ func (j *job) testSize() evaluate.Size {
 	if j.Scenario.TradeOff != "" {
 		s.Tables += tuner.MaxFront
 	}
-	blocks := max(j.Options.Budget.Runs, leastTestRuns) / s.Tables
+	if j.setup != nil && j.stage().TestInstances > 0 {
+		s.Instances, s.Seeds = min(j.stage().TestInstances, s.Instances), j.stage().TestSeeds
+		return s
+	}
+	blocks := max(j.testRuns()/s.Tables, leastTestBlocks)
 	if j.Options.TestSeeds > 0 || s.Instances == 0 {
 		return s
 	}
@@ -39,14 +64,25 @@ func (j *job) testSize() evaluate.Size {
 }
 
 // testPlan takes evenly spaced test instances. Each has the same seeds whatever the test's size.
-func (j *job) testPlan() evaluate.Plan {
-	size := j.testSize()
+// Where a clock decides that size, a larger test holds the instances of a smaller one.
+func (j *job) testPlan(size evaluate.Size) evaluate.Plan {
+	places := make([]int, size.Instances)
+	for i := range places {
+		places[i] = i * len(j.test) / size.Instances
+	}
+	if j.Options.Budget.Timed() {
+		places = make([]int, len(j.test))
+		for i := range places {
+			places[i] = i
+		}
+		slices.SortFunc(places, func(a, b int) int { return cmp.Compare(bits.Reverse(uint(a)), bits.Reverse(uint(b))) })
+		places = slices.Sorted(slices.Values(places[:size.Instances]))
+	}
 	whole := evaluate.NewPlan(j.Problem, "test", j.test, size.Seeds, j.Options.TestCutoff)
-	spaced := func(place int) int { return place * len(j.test) / size.Instances }
 	plan := whole
-	plan.Instances, plan.Seed = nil, func(place, n int) uint64 { return whole.Seed(spaced(place), n) }
-	for place := range size.Instances {
-		plan.Instances = append(plan.Instances, j.test[spaced(place)])
+	plan.Instances, plan.Seed = nil, func(place, n int) uint64 { return whole.Seed(places[place], n) }
+	for _, place := range places {
+		plan.Instances = append(plan.Instances, j.test[place])
 	}
 	return plan
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 	"testing"
+	"time"
 
 	"racetune/internal/base/term"
 	"racetune/internal/evaluate"
@@ -48,7 +49,7 @@ func TestTheTestFollowsTheBudget(t *testing.T) {
 		{1000, 100, 4, 300, 4},
 	} {
 		j := splitJob(t, c.instances, scenario.Options{Budget: scenario.Budget{Runs: c.budget}, TestSeeds: c.seeds})
-		plan := j.testPlan()
+		plan := j.testPlan(j.testSize())
 		if different := len(slices.Compact(plan.Instances)); different != c.wantInstances || plan.Seeds != c.wantSeeds {
 			t.Errorf("%+v: got %d instances with %d seeds", c, different, plan.Seeds)
 		}
@@ -65,7 +66,7 @@ func TestABlockThatWasCutShortIsRunAgain(t *testing.T) {
 	for _, in := range j.Instances {
 		j.Spec.Instances = append(j.Spec.Instances, in.Instance)
 	}
-	plan := j.testPlan()
+	plan := j.testPlan(j.testSize())
 	var policies []evaluate.Policy
 	store := func(side, place int, value float64) session.Key {
 		instance := plan.Instances[place]
@@ -91,5 +92,15 @@ func TestABlockThatWasCutShortIsRunAgain(t *testing.T) {
 	}
 	if r, _ := j.journal.Take(repeated); r.Value != 2 {
 		t.Errorf("got %v, not the run that was made beside its partner", r.Value)
+	}
+}
+
+func TestTheTestOfLongRunsFollowsTheBudget(t *testing.T) {
+	long := run.Cutoff{Amount: 300, Unit: run.Seconds}
+	for budget, want := range map[scenario.Budget]int{{TargetTime: 8 * time.Hour}: 48, {Runs: 100}: 100, {Runs: 10}: 2 * leastTestBlocks} {
+		j := splitJob(t, 400, scenario.Options{Budget: budget, Cutoff: long, TestCutoff: long})
+		if got := j.testSize().Runs(); got != want {
+			t.Errorf("%v: %d test runs, want %d", budget, got, want)
+		}
 	}
 }

@@ -41,7 +41,8 @@ func (m *matcher) evidence(r study.Run) (tuner.Run, bool) {
 	if !ok || r.Target != m.Spec.Identity(m.digests, config, m.train[place]) {
 		return tuner.Run{}, false
 	}
-	return tuner.Run{Trial: tuner.Trial{ID: r.Trial, Config: config, Instance: place, Seed: r.Seed, Cap: r.Cap}, Result: r.Result}, true
+	trial := tuner.Trial{ID: r.Trial, Config: config, Instance: place, Seed: r.Seed, Cap: r.Cap, Envelope: r.Envelope}
+	return tuner.Run{Trial: trial, Result: m.repeatable(r.Result, config)}, true
 }
 
 // outdated reports whether the solver has changed since a stored run was made.

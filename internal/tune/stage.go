@@ -14,10 +14,17 @@ import (
 
 func (j *job) stage() *study.Stage { return &j.setup.Stages[len(j.setup.Stages)-1] }
 
-// enterStage decides how the study goes on. A finished stage stays as it is, and an unfinished one is
+func (j *job) enterStage() error {
+	if err := j.chooseStage(); err != nil {
+		return err
+	}
+	return j.study.SaveSetup(j.setup)
+}
+
+// chooseStage decides how the study goes on. A finished stage stays as it is, and an unfinished one is
 // replayed from its stored results, unless something has changed. Then a new stage starts from the
 // study's table, and takes the runs that still hold as evidence.
-func (j *job) enterStage() error {
+func (j *job) chooseStage() error {
 	previous, err := j.study.Setup()
 	if err != nil {
 		return err
@@ -50,12 +57,10 @@ func (j *job) enterStage() error {
 	if err := j.readRuns(); err != nil {
 		return err
 	}
-	if previous != nil {
-		if err := j.checkBudget(previous); err != nil {
-			return err
-		}
+	if previous == nil {
+		return nil
 	}
-	return j.study.SaveSetup(j.setup)
+	return j.checkBudget(previous)
 }
 
 // continues reports whether the last stage is what next would be.

@@ -1,9 +1,11 @@
 package tune
 
 import (
+	"cmp"
 	"context"
 
 	"racetune/internal/evaluate"
+	"racetune/internal/run"
 	"racetune/internal/study"
 	"racetune/internal/table"
 )
@@ -31,17 +33,23 @@ func (j *job) judge(ctx context.Context, t *table.Table) error {
 		return err
 	}
 	tables, policies := len(policies), append(policies, front...)
-	plan := j.testPlan()
 	if j.timedTest() {
-		j.forgetPartialBlocks(plan, policies)
+		j.forgetPartialBlocks(j.testPlan(j.testSize()), policies)
 	}
-	stored := j.journal.Size()
-	plan.Claims, plan.Progress = j.setup.Claims, j.console.ShowRuns
+	stored, most := j.journal.Size(), j.testSize().Runs()
 	j.console.Begin("testing", 0)
-	m, err := evaluate.Run(ctx, j.Problem, j.recorded(study.Test), plan, evaluate.Against(policies...)...)
+	m, err := j.testInTime(ctx, j.recorded(study.Test), func(ctx context.Context, runner run.Runner, size evaluate.Size) (*evaluate.Matrix, error) {
+		plan := j.testPlan(size)
+		plan.Claims, plan.Progress = j.setup.Claims, func(done, total int) { j.console.ShowRuns(done, total*most/size.Runs()) }
+		return evaluate.Run(ctx, j.Problem, runner, plan, evaluate.Against(policies...)...)
+	})
 	j.console.End()
 	if err != nil {
 		return err
+	}
+	plan := m.Plan
+	if j.Options.Budget.Timed() {
+		j.stage().TestInstances, j.stage().TestSeeds = len(plan.Instances), plan.Seeds
 	}
 
 	for place, instance := range plan.Instances {
@@ -49,11 +57,11 @@ func (j *job) judge(ctx context.Context, t *table.Table) error {
 	}
 	m.Training = j.trainedBefore
 	whole := m.Verdict(0, 1)
-	if replayed := stored-j.journal.Size() == m.Runs; replayed && j.stage().Tested && t.Test != nil && t.Test.Instances == whole.Instances {
+	if replayed := stored-j.journal.Size() == m.Runs && cmp.Or(t.TestCutoff, t.Cutoff) == plan.Cutoff; replayed && j.stage().Tested && t.Test != nil && t.Test.Instances == whole.Instances {
 		return j.saveUnchanged(t)
 	}
 	t.Runs.Test, t.Baseline, t.Test = m.Runs, against.name, &whole
-	if plan.Cutoff != t.Cutoff {
+	if t.TestCutoff = (run.Cutoff{}); plan.Cutoff != t.Cutoff {
 		t.TestCutoff = plan.Cutoff
 	}
 	if tables > 2 {

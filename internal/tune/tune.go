@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"racetune/internal/base/term"
 	"racetune/internal/objective"
@@ -39,13 +40,16 @@ type Outcome struct {
 	Dir   string
 	// Interrupted says that the table is the best so far, and untested.
 	Interrupted bool
+	Work        Work
 }
 
 // job is one process's work on a study.
 type job struct {
 	*problem.Problem
-	request Request
-	console *term.Console
+	request  Request
+	console  *term.Console
+	began    time.Time
+	expected time.Duration // by the forecast; 0 if unknown
 
 	train, test []int // indexes of Instances
 	// trainedBefore holds the instances that chose the start, or an earlier table of the study.
@@ -70,26 +74,32 @@ func Tune(ctx context.Context, request Request, console *term.Console) (*Outcome
 	return carryOut(ctx, request, console, false)
 }
 
-func attempt(ctx context.Context, request Request, console *term.Console, resuming bool) (_ *Outcome, err error) {
-	j := &job{request: request, console: console}
+// prepare reads and checks all that a job needs, and returns the setup that its folder holds, if any.
+// The folder is only looked at, so that bad input leaves nothing behind.
+func prepare(ctx context.Context, request Request, console *term.Console, resuming bool) (j *job, previous *study.Setup, err error) {
+	j = &job{request: request, console: console, began: time.Now()}
 	if j.Problem, err = problem.Load(ctx, request.Options, console.Notef); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	if err := request.Remote.Check(j.Problem); err != nil {
-		return nil, err
+	if err := cmp.Or(request.Remote.Check(j.Problem), j.checkTicks()); err != nil {
+		return nil, nil, err
 	}
 	if j.Options.Budget == (scenario.Budget{}) {
 		j.Options.Budget.Runs = DefaultRuns
 	}
-	// The folder is only looked at here, so that bad input leaves nothing behind.
-	previous, err := j.findFolder(resuming)
-	if err != nil {
-		return nil, err
+	if previous, err = j.findFolder(resuming); err != nil {
+		return nil, nil, err
 	}
 	if previous != nil && previous.Goal == objective.Mean && j.CostMayBeNoTime() {
 		j.MinimiseCost()
 	}
-	if err := j.plan(previous); err != nil {
+	j.reclassify(previous)
+	return j, previous, j.plan(previous)
+}
+
+func attempt(ctx context.Context, request Request, console *term.Console, resuming bool) (_ *Outcome, err error) {
+	j, _, err := prepare(ctx, request, console, resuming)
+	if err != nil {
 		return nil, err
 	}
 	if j.study, err = session.Open(j.dir); err != nil {
@@ -100,7 +110,14 @@ func attempt(ctx context.Context, request Request, console *term.Console, resumi
 		return nil, err
 	}
 	j.announce()
-	return j.work(ctx)
+	if err := j.announcePlan(ctx); err != nil {
+		return nil, err
+	}
+	outcome, err := j.work(ctx)
+	if outcome != nil && err == nil {
+		outcome.Work, err = j.workDone()
+	}
+	return outcome, err
 }
 
 // plan settles all that follows from the problem alone.

@@ -11,6 +11,7 @@ import (
 
 	"racetune/internal/objective"
 	"racetune/internal/run"
+	"racetune/internal/scenario"
 	"racetune/internal/study"
 	"racetune/internal/table"
 	"racetune/tuner"
@@ -29,18 +30,19 @@ type tuning struct {
 	tuner    *tuner.Tuner
 	meter    *meter
 	events   []study.Event
-	saved    time.Time
+	saved    time.Time // zero before the first table
+	revised  bool      // the forecast has been held against the first runs
 	first    int       // the runs that were made before the present tuner began
 	evidence []witness // all that it was told, if outside programs take part
 }
 
 // tune spends the budget, and returns the table even if it was interrupted.
 func (j *job) tune(ctx context.Context) (*table.Table, error) {
-	t := &tuning{job: j, meter: j.newMeter(), saved: time.Now()}
+	t := &tuning{job: j, meter: j.newMeter()}
 	watch := j.newWatch(j.probing(j.recorded(study.Tuning)))
 	timed, stop := t.meter.deadline(ctx)
 	defer stop()
-	runner := j.seeded(watch)
+	runner := j.told(j.seeded(watch))
 	if j.Options.Budget.TargetTime > 0 {
 		runner = t.meter.allowance.guard(runner, stop)
 	}
@@ -99,11 +101,12 @@ func (t *tuning) window() int { return cmp.Or(t.Options.Window, t.tuner.Window()
 func (t *tuning) drive(ctx context.Context, workers int, trials tuner.Func, stop func() error) error {
 	return tuner.Drive(ctx, t.tuner, trials, workers, func(r tuner.Run) error {
 		t.meter.add(r.Result)
+		t.revisePlan()
 		if t.Options.Budget.Timed() {
 			t.tuner.SetBudget(t.meter.total() - t.first)
 		}
 		t.console.Show(t.meter.fraction(), t.describe)
-		if time.Since(t.saved) >= saveEvery {
+		if t.saveIsDue() {
 			if _, err := t.checkpoint(); err != nil {
 				return err
 			}
@@ -137,12 +140,16 @@ func (t *tuning) open(ctx context.Context, runner run.Runner) ([]tuner.Run, erro
 		mu.Lock()
 		defer mu.Unlock()
 		t.meter.add(result)
+		t.revisePlan()
 		t.console.Show(t.meter.fraction(), t.describe)
+		if t.saveIsDue() && len(t.prior) == 0 {
+			err = t.saveStart()
+		}
 		if config, ok := m.inSpace(request.Config.Settings()); ok {
 			place, _ := slices.BinarySearch(t.train, request.Instance)
 			runs = append(runs, tuner.Run{Trial: tuner.Trial{ID: request.ID, Config: config, Instance: place, Seed: request.Seed}, Result: result})
 		}
-		return result, nil
+		return result, err
 	})
 	var err error
 	t.stage().Baseline, err = t.chooseBaseline(ctx, counted, t.meter.runs, int(baselineShare*float64(t.meter.total()-t.meter.runs)))
@@ -157,7 +164,7 @@ func (t *tuning) newTuner(evidence []tuner.Run, incumbent []tuner.Row) (err erro
 	options := tuner.Options{
 		Space: t.Space, Instances: len(t.train), Budget: max(left, 1), Window: t.lag(left), Seed: t.Options.Seed.Value,
 		Strategy: t.strategy(), Objective: t.Objective(t.Options.Cutoff), Deterministic: t.Scenario.Deterministic,
-		Capping: t.capping(), Unordered: t.unordered(),
+		Capping: t.capping() && t.Goal == objective.Runtime || t.stopsEarly(), Unordered: t.unordered(),
 		Start: t.starts(), Prior: evidence, Classes: t.classes.of, Features: t.classes.features, MaxRows: t.Options.MaxRows,
 		OnEvent: func(e tuner.Event) {
 			event := study.Event{Stage: stage, Kind: e.Kind, Run: first + e.Run, Class: e.Class, Evidence: e.Evidence}
@@ -184,6 +191,7 @@ func (t *tuning) newTuner(evidence []tuner.Run, incumbent []tuner.Row) (err erro
 		t.setup.Start = append(t.setup.Start, config.Settings())
 	}
 	t.limit(&options)
+	t.spend(&options)
 	if t.tuner, err = tuner.New(options); err != nil {
 		return err
 	}
@@ -225,7 +233,7 @@ func (j *job) capping() bool {
 
 func (t *tuning) describe() (count, leader string) {
 	count = fmt.Sprintf("%d runs", t.meter.runs)
-	if !t.Options.Budget.Timed() {
+	if t.Options.Budget == (scenario.Budget{Runs: t.Options.Budget.Runs}) {
 		count = fmt.Sprintf("%d/%d runs", t.meter.runs, t.Options.Budget.Runs)
 	}
 	if t.tuner == nil {

@@ -227,7 +227,7 @@ func (t *tuning) referee(ctx context.Context, trial tuner.Trial) error {
 		return nil
 	}
 	request := t.requestOf(trial)
-	request.Config, request.Cap = against.policy[request.Instance], 0
+	request.Config, request.Cap, request.Envelope = against.policy[request.Instance], 0, ""
 	result, err := t.seeded(t.recorded(study.Referee)).Run(ctx, request)
 	if err == nil {
 		t.setup.Claims.Add(t.claim(request, result))

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"time"
 	"unicode"
 
 	"golang.org/x/term"
@@ -77,4 +78,20 @@ func Some(names []string) string {
 		return fmt.Sprintf("%s and %d more", strings.Join(names[:shown], ", "), len(names)-shown)
 	}
 	return strings.Join(names, ", ")
+}
+
+// Until says how long something that starts now will take, and when it ends, as in "about 2h10m, until Fri 06:30".
+func Until(length time.Duration) string {
+	if length < time.Minute {
+		return "about " + max(length, time.Second).Round(time.Second).String()
+	}
+	layout := "Mon 15:04"
+	if length > 6*24*time.Hour {
+		layout = time.DateOnly
+	}
+	text := length.Round(time.Second).String()
+	if length >= 10*time.Minute {
+		text = strings.TrimSuffix(length.Round(time.Minute).String(), "0s")
+	}
+	return "about " + text + ", until " + time.Now().Add(length).Format(layout)
 }

@@ -177,6 +177,9 @@ func describeBudget(b scenario.Budget) string {
 	if b.Wall > 0 {
 		limits = append(limits, b.Wall.String()+" on the clock")
 	}
+	if b.Ticks > 0 {
+		limits = append(limits, scenario.Budget{Ticks: b.Ticks}.String())
+	}
 	if b.TargetTime > 0 {
 		limits = append(limits, b.TargetTime.String()+" of the target's time")
 	}

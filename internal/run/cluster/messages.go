@@ -72,6 +72,7 @@ type task struct {
 	Seed     uint64
 	Cutoff   string
 	Cap      bits
+	Envelope objective.Envelope
 }
 
 // bits carries a float exactly, infinities included, which a JSON number cannot.
@@ -83,7 +84,7 @@ func (b bits) float() float64 { return math.Float64frombits(uint64(b)) }
 func newTask(session string, id uint64, r run.Request) task {
 	o := task{
 		Session: session, ID: id, Trial: r.ID, Settings: r.Config.Settings(),
-		Instance: r.Instance, Seed: r.Seed, Cap: toBits(r.Cap),
+		Instance: r.Instance, Seed: r.Seed, Cap: toBits(r.Cap), Envelope: r.Envelope,
 	}
 	if !r.Cutoff.IsZero() {
 		o.Cutoff = r.Cutoff.String()
@@ -93,7 +94,7 @@ func newTask(session string, id uint64, r run.Request) task {
 
 // request checks the task against the worker's own copy of the target.
 func (o task) request(spec *target.Spec) (run.Request, error) {
-	r := run.Request{Trial: run.Trial{ID: o.Trial, Instance: o.Instance, Seed: o.Seed, Cap: o.Cap.float()}}
+	r := run.Request{Trial: run.Trial{ID: o.Trial, Instance: o.Instance, Seed: o.Seed, Cap: o.Cap.float(), Envelope: o.Envelope}}
 	var err error
 	if r.Config, err = spec.Space.Parse(o.Settings); err != nil {
 		return r, fmt.Errorf("a configuration is not in the space: %w", err)
@@ -122,21 +123,24 @@ type report struct {
 
 	Status                 objective.Status
 	Value, Effort, Seconds bits
+	Work                   bits
 	Exact                  uint64
 	Note                   string
 	Progress               objective.Progress
 	Claim                  objective.Claim
+	Measures               objective.Measures
 }
 
 func (r *report) setResult(result objective.Result) {
 	r.Status, r.Exact, r.Note, r.Progress = result.Status, result.Exact, result.Note, result.Progress
-	r.Claim = result.Claim
+	r.Claim, r.Measures = result.Claim, result.Measures
 	r.Value, r.Effort, r.Seconds = toBits(result.Value), toBits(result.Effort), toBits(result.Seconds)
+	r.Work = toBits(result.Work)
 }
 
 func (r *report) result() objective.Result {
 	return objective.Result{
-		Status: r.Status, Exact: r.Exact, Note: r.Note, Progress: r.Progress, Claim: r.Claim,
-		Value: r.Value.float(), Effort: r.Effort.float(), Seconds: r.Seconds.float(),
+		Status: r.Status, Exact: r.Exact, Note: r.Note, Progress: r.Progress, Claim: r.Claim, Measures: r.Measures,
+		Value: r.Value.float(), Effort: r.Effort.float(), Seconds: r.Seconds.float(), Work: r.Work.float(),
 	}
 }

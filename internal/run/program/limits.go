@@ -27,7 +27,7 @@ var verbose sync.Map
 func (a *attempt) limits() keeper.Job {
 	job := keeper.Job{
 		Memory: a.spec.Memory, Output: outputLimit, Keep: keepOutput,
-		Grace: duration(cmp.Or(a.spec.Grace, 1)),
+		Grace: duration(cmp.Or(a.spec.Grace, 1)), Watch: a.watch(),
 	}
 	if a.call.Formula != nil {
 		job.Keep += bytesPerLiteral * a.call.Formula.Variables()

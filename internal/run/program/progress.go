@@ -1,9 +1,8 @@
 package program
 
 import (
-	"bytes"
-	"cmp"
 	"errors"
+	"math"
 	"regexp"
 	"slices"
 	"time"
@@ -42,24 +41,55 @@ func (a *attempt) progressPattern() (pattern *regexp.Regexp) {
 	return pattern
 }
 
+// ShowsProgress reports whether the program's output is searched for costs on the way.
+func (s *Spec) ShowsProgress() bool { return (&attempt{spec: s}).progressPattern() != nil }
+
+func (a *attempt) sign() float64 {
+	if a.call.Maximise {
+		return -1
+	}
+	return 1
+}
+
+// watch lets the keeper hold the run to its envelope. The program itself is told nothing.
+func (a *attempt) watch() keeper.Watch {
+	if a.call.Envelope == "" || !a.spec.ShowsProgress() {
+		return keeper.Watch{}
+	}
+	return keeper.Watch{Pattern: a.progressPattern().String(), Sign: a.sign(), Envelope: a.call.Envelope.Points()}
+}
+
+// cutShort replaces whatever was made of the output of a run that its envelope stopped.
+func (a *attempt) cutShort(points []objective.Point, work float64) objective.Result {
+	result := objective.CutShort(points, a.Stop.At)
+	result.Work, a.missed = work, false
+	return result
+}
+
 // withProgress adds what the program printed on its way. A cost without an effort of its own is
 // dated by its arrival, so a program that buffers its output looks slower than it is, and never faster.
 func (a *attempt) withProgress(result objective.Result) objective.Result {
 	pattern := a.progressPattern()
-	if pattern == nil || result.Broken() {
+	if a.Stop.Points != nil {
+		return a.cutShort(a.Stop.Points, a.Stop.Work)
+	}
+	if pattern == nil || result.Broken() && a.Stop.At == 0 {
 		return result
 	}
-	sign := 1.0
-	if a.call.Maximise {
-		sign = -1
-	}
+	sign := a.sign()
 	points := printed(pattern, a.complete(a.Stdout), len(a.Stdout), a.StdoutArrivals, sign)
 	if points == nil {
 		points = printed(pattern, a.complete(a.Stderr), len(a.Stderr), a.StderrArrivals, sign)
 	}
+	if a.Stop.At > 0 {
+		return a.cutShort(points, a.CPU.Seconds())
+	}
 	ownEffort := slices.Contains(pattern.SubexpNames(), "effort")
 	if len(points) < 2 && a.spec.Progress == "" && a.spec.Protocol == Regex || points == nil {
 		return result // it printed a result, and no progress
+	}
+	if result.Work = a.CPU.Seconds(); ownEffort {
+		result.Work = points[len(points)-1].Effort
 	}
 	if result.Solved() && !a.call.Runtime {
 		// Only the result counts: the record reaches it, and goes no lower.
@@ -80,36 +110,16 @@ func (a *attempt) withProgress(result objective.Result) objective.Result {
 // printed returns a point for each match in an output, whose length was size before its last line was dropped.
 func printed(pattern *regexp.Regexp, output []byte, size int, arrivals []keeper.Arrival, sign float64) []objective.Point {
 	var points []objective.Point
-	costGroup, effortGroup := pattern.SubexpIndex("cost"), pattern.SubexpIndex("effort")
-	// An LF for each CR lets $ match, and keeps every offset.
-	output = bytes.ReplaceAll(output, []byte("\r\n"), []byte("\n\n"))
-	for _, match := range pattern.FindAllSubmatchIndex(output, -1) {
-		group := func(n int) (float64, bool) {
-			return finite(string(output[max(match[2*n], 0):max(match[2*n+1], 0)]))
-		}
-		cost, ok := group(cmp.Or(max(costGroup, 0), firstGroup(match)))
-		for len(arrivals) > 1 && arrivals[0].Left > int64(size-match[1]) {
+	for p, end := range keeper.Costs(pattern, output, sign) {
+		for len(arrivals) > 1 && arrivals[0].Left > int64(size-end) {
 			arrivals = arrivals[1:]
 		}
-		effort, dated := 0.0, len(arrivals) > 0
-		if effortGroup > 0 {
-			effort, dated = group(effortGroup)
-		} else if dated {
-			effort = arrivals[0].CPU.Round(time.Microsecond).Seconds()
+		if math.IsNaN(p.Effort) && len(arrivals) > 0 {
+			p.Effort = arrivals[0].CPU.Round(time.Microsecond).Seconds()
 		}
-		if ok && dated {
-			points = append(points, objective.Point{Effort: effort, Value: sign * cost})
+		if !math.IsNaN(p.Effort) {
+			points = append(points, p)
 		}
 	}
 	return points
-}
-
-// firstGroup is the first that took part in a match, or 0 for the whole match.
-func firstGroup(match []int) int {
-	for n := 1; 2*n < len(match); n++ {
-		if match[2*n] >= 0 {
-			return n
-		}
-	}
-	return 0
 }

@@ -27,6 +27,39 @@ func Limit(c run.Cutoff) solvers.Options {
 	return solvers.Options{}
 }
 
+func capAt(c run.Cutoff) solvers.Cap {
+	limit := Limit(c)
+	return solvers.Cap{Flips: limit.Flips, Ticks: limit.Ticks, CPU: limit.CPU}
+}
+
+// holdTo makes each point of the request's envelope a cap, which is lifted if the run has kept up.
+// What it returns holds, after the run, the effort at which that was stopped, or 0.
+func holdTo(request run.Request, formula *instances.Formula, options *solvers.Options) (stoppedAt *float64) {
+	ahead, stoppedAt := request.Envelope.Points(), new(0.0)
+	if len(ahead) == 0 {
+		return stoppedAt
+	}
+	next := func() solvers.Cap {
+		if len(ahead) == 0 {
+			return solvers.Cap{}
+		}
+		return capAt(run.Cutoff{Amount: ahead[0].Effort, Unit: request.Cutoff.Unit})
+	}
+	options.Cap = next()
+	options.Extend = func(best uint64) solvers.Cap {
+		if best == math.MaxUint64 || formula.InFileUnits(best).Float() > ahead[0].Value {
+			*stoppedAt = ahead[0].Effort
+			return next()
+		}
+		// Two points may round to one cap, which would end the run.
+		for reached := next(); len(ahead) > 0 && next() == reached; {
+			ahead = ahead[1:]
+		}
+		return next()
+	}
+	return stoppedAt
+}
+
 // solve runs a built-in family.
 func (s *Spec) solve(ctx context.Context, problem *solvers.Problem, request run.Request) (objective.Result, error) {
 	name, config := request.Config.Split()
@@ -38,9 +71,10 @@ func (s *Spec) solve(ctx context.Context, problem *solvers.Problem, request run.
 	options := Limit(limit)
 	if request.Capped() {
 		limit.Amount, unfinished = request.Cap, objective.Capped
-		capped := Limit(limit)
-		options.Cap = solvers.Cap{Flips: capped.Flips, Ticks: capped.Ticks, CPU: capped.CPU}
+		options.Cap = capAt(limit)
 	}
+	formula := problem.Formula()
+	stoppedAt := holdTo(request, formula, &options)
 	options.Seed, options.Target = request.Seed, s.Instances[request.Instance].Goal
 	options.Trace = true
 	solution, err := solvers.Solve(ctx, problem, family, config, options)
@@ -48,13 +82,17 @@ func (s *Spec) solve(ctx context.Context, problem *solvers.Problem, request run.
 		return objective.Result{}, cmp.Or(ctx.Err(), err)
 	}
 
-	formula := problem.Formula()
 	points := make([]objective.Point, len(solution.Trace))
 	for i, step := range solution.Trace {
 		points[i] = objective.Point{Effort: effort(step, limit.Unit), Value: formula.InFileUnits(step.Cost).Float()}
 	}
+	if *stoppedAt > 0 {
+		result := objective.CutShort(points, *stoppedAt)
+		result.Seconds, result.Work = solution.Seconds, float64(solution.Ticks)
+		return result, nil
+	}
 	best := solvers.Improvement{Flips: solution.BestFlips, Ticks: solution.BestTicks, Seconds: solution.BestSeconds}
-	result := objective.Result{Effort: effort(best, limit.Unit), Seconds: solution.Seconds, Progress: objective.NewProgress(points)}
+	result := objective.Result{Effort: effort(best, limit.Unit), Seconds: solution.Seconds, Progress: objective.NewProgress(points), Work: float64(solution.Ticks)}
 	if solution.Feasible && len(s.Programs) > 0 { // it may refute an outside program
 		result.Claim = objective.Claim{Answer: objective.Solution, Cost: solution.Cost}
 	}

@@ -92,6 +92,9 @@ func portable(p program.Spec) string {
 func (s *Spec) Identity(digests map[string]string, config space.Config, instance int) string {
 	family, own := config.Split()
 	measure := fmt.Sprint(s.Runtime, s.Maximise)
+	if s.Anytime {
+		measure += " anytime"
+	}
 	if p := s.Programs[family]; p != nil {
 		return run.Digest(digests[family], measure, strings.Join(spell.Args(p.Switches, own.Settings()), "\x00"))[:16]
 	}

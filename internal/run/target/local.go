@@ -76,11 +76,11 @@ func (l *Local) Run(ctx context.Context, request run.Request) (objective.Result,
 				err = used.check()
 			}
 		}
-		return result, err
+		return l.spec.valued(result, request, p), err
 	}
 	result, err := l.spec.solve(ctx, held.problem(), request)
 	l.cache.grow(held, held.problem().Bytes())
-	return result, err
+	return l.spec.valued(result, request, nil), err
 }
 
 // read returns the held formula, if any, and makes sure that the instance has not changed.

@@ -20,6 +20,8 @@ type Spec struct {
 	// Runtime makes a result's value the work until the goal was reached, not the cost.
 	Runtime  bool `json:"runtime,omitempty"`
 	Maximise bool `json:"maximise,omitempty"`
+	// Anytime makes it the area under the run's progress.
+	Anytime bool `json:"anytime,omitempty"`
 }
 
 // WithoutSecrets returns a copy that may be written to a file.

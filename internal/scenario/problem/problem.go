@@ -142,6 +142,8 @@ func (p *Problem) chooseObjective() error {
 	o := &p.Options
 	p.Goal, p.Penalty = p.Scenario.Goal, p.Scenario.Penalty
 	switch {
+	case o.Objective == scenario.Anytime:
+		return p.chooseAnytime()
 	case o.Objective == "score":
 		p.Goal = objective.Score
 	case o.Objective == "time":
@@ -167,6 +169,20 @@ func (p *Problem) chooseObjective() error {
 	}
 	if len(unknown) > 0 && len(p.Builtin()) > 0 {
 		return input.Usagef("--objective time needs a cost to reach on %s; give --best-known FILE, or --kind sat if the cost is 0", term.Some(unknown))
+	}
+	return nil
+}
+
+// chooseAnytime needs every run's progress, and a length of run over which to take the area.
+func (p *Problem) chooseAnytime() error {
+	p.Goal, p.Penalty, p.Spec.Anytime = objective.Quality, 0, true
+	for _, spec := range p.Spec.Programs {
+		if !spec.ShowsProgress() {
+			return input.Usagef("the objective anytime needs the costs that a program prints on its way; give its scenario a `progress` pattern")
+		}
+		if !spec.CountsEffort() && p.Options.Cutoff.IsZero() {
+			return input.Usagef("the objective anytime needs a cutoff, such as --cutoff 10s, or a `progress` pattern with the group effort")
+		}
 	}
 	return nil
 }
@@ -215,6 +231,9 @@ func (p *Problem) Local() run.Runner {
 func TunedFor(o *scenario.Options, cutoff run.Cutoff, kind, goal string) {
 	if IsScenario(o.Paths[0]) {
 		if s, err := scenario.Load(o.Path(o.Paths[0]), o.Dir); err == nil && mayBeNoTime(s) && goal == string(objective.ByCost) {
+			o.Objective = cmp.Or(o.Objective, goal)
+		}
+		if goal == scenario.Anytime {
 			o.Objective = cmp.Or(o.Objective, goal)
 		}
 		return

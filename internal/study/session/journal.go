@@ -21,11 +21,12 @@ type Key struct {
 	seed                     uint64
 	cutoff                   run.Cutoff
 	cap                      float64
+	envelope                 objective.Envelope
 }
 
 // KeyOf returns a run's key.
 func KeyOf(r study.Run) Key {
-	return Key{r.Phase, r.Target, SettingsKey(r.Config), r.InstanceDigest, r.Seed, r.Cutoff, r.Cap}
+	return Key{r.Phase, r.Target, SettingsKey(r.Config), r.InstanceDigest, r.Seed, r.Cutoff, r.Cap, r.Envelope}
 }
 
 // SettingsKey is equal for equal settings.
@@ -59,6 +60,7 @@ func (j *Journal) Describe(phase study.Phase, request run.Request) study.Run {
 	return study.Run{
 		Phase: phase, Trial: request.ID, Target: j.spec.Identity(j.digests, request.Config, request.Instance), Config: request.Config.Settings(),
 		Instance: instance.Name, InstanceDigest: instance.Digest, Seed: request.Seed, Cutoff: request.Cutoff, Cap: request.Cap,
+		Envelope: request.Envelope,
 	}
 }
 

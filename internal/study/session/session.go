@@ -80,10 +80,12 @@ func Describe(p *problem.Problem, given scenario.Options, dir string) (*study.Se
 	return setup, err
 }
 
-// Recall returns the options of the study in dir. Of the given ones it takes the budget and what only changes the speed.
+// Recall returns the options of the study in dir. Of the given ones it takes the budget, the classes,
+// the test's cutoff, and what only changes the speed.
 func Recall(dir string, setup *study.Setup, given scenario.Options) (stored scenario.Options, err error) {
 	stored = setup.Settings
-	stored.Budget, stored.Workers, stored.Memory, stored.Out = cmp.Or(given.Budget, stored.Budget), given.Workers, given.Memory, dir
+	stored.Budget, stored.Workers, stored.Memory, stored.Out = given.Budget.Or(stored.Budget), given.Workers, given.Memory, dir
+	stored.Classes, stored.TestCutoff = cmp.Or(given.Classes, stored.Classes), cmp.Or(given.TestCutoff, stored.TestCutoff)
 	stored.Dir, err = startFolder(dir, setup)
 	return stored, err
 }

@@ -15,8 +15,9 @@ type Limits struct {
 	Seed         uint64
 	Flips, Ticks uint64
 	CPU          time.Duration
-	Cap          Bounds // ends the run too, but does not count in Progress
-	Target       uint64 // a feasible assignment of this cost or less ends the run
+	Cap          Bounds                   // ends the run too, but does not count in Progress
+	Extend       func(best uint64) Bounds // is asked at each cap for the next; the same one ends the run
+	Target       uint64                   // a feasible assignment of this cost or less ends the run
 	Improved     func(cost uint64)
 	Stats, Trace bool
 }
@@ -88,11 +89,29 @@ func (s *State) Running() bool {
 }
 
 func (s *State) check() bool {
-	s.over = s.over || s.flips >= s.end.Flips || s.ticks >= s.end.Ticks || s.expired()
+	s.over = s.over || (s.flips >= s.end.Flips || s.ticks >= s.end.Ticks) && !s.extend() || s.expired()
 	if !s.over {
 		s.nextCheck = min(s.ticks+checkTicks, s.end.Ticks)
 	}
 	return !s.over
+}
+
+// extend reports whether a run at its end gets a later cap.
+func (s *State) extend() bool {
+	for s.reached(s.end) {
+		before := s.end
+		if s.limits.Extend != nil && !s.reached(s.cutoff) {
+			s.end = s.limits.Extend(s.BestCost()).within(s.cutoff)
+		}
+		if s.end == before {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *State) reached(b Bounds) bool {
+	return s.flips >= b.Flips || s.ticks >= b.Ticks || s.clock.used >= b.CPU
 }
 
 // expired reads the clock, and reports whether time is up or the context has ended.
@@ -102,7 +121,7 @@ func (s *State) expired() bool {
 	case <-s.done:
 		return true
 	default:
-		return s.clock.used >= s.end.CPU
+		return s.clock.used >= s.end.CPU && !s.extend()
 	}
 }
 

@@ -63,6 +63,8 @@ var catchUpStrides = []int{6, 6, 4, 2}
 const (
 	// The initial design is random, since a surrogate of a few runs would mislead.
 	initialShare, maxInitial = 0.05, 500
+	// So many of the best starts are tried in each of their variants, for up to a twelfth of the budget.
+	variedStarts, variantCost = 3, 12
 	// drawSpread widens the posterior, which knows nothing of its own misfit.
 	drawSpread = 1.12
 	// A proposal that its block has already is perturbed at this temperature, and hotter at each retry.
@@ -102,6 +104,27 @@ const (
 	// Below this share of the cutoff, times are too short to measure.
 	leastCapShare = 0.002
 )
+
+// Early stopping.
+const (
+	// One proposal in so many has no envelope. Rules rest on the latest audits, and wait for the first few.
+	auditEvery, auditMemory, minAudits = 8, 48, 12
+	// The audits that matter are the best of so many, and at least a few.
+	goodOneIn, minGood = 4, 6
+	// A checkpoint may stop this share of the runs that matter, times its trust.
+	boldness = 0.5
+	// A checkpoint stops no run below the first trust, and all runs from the second, among the better half too.
+	minTrust, fullTrust = 0.1, 0.75
+	// The spread of the better runs' gains leaves out this share at each end.
+	gainTail = 0.1
+	// A trust from few pairs is shrunk as if so many more had shown nothing.
+	priorPairs = 6
+	// A prediction rests on the nearest few of the latest finished runs. Within a distance, all are about as near.
+	similarRuns, curveMemory, nearby = 6, 256, 0.3
+)
+
+// checkpoints are the shares of a whole run at which it may be stopped.
+var checkpoints = [...]float64{1.0 / 32, 1.0 / 16, 1.0 / 8, 1.0 / 4, 1.0 / 2}
 
 // The final race.
 const (

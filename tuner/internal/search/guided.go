@@ -52,6 +52,7 @@ func newGuided(j *Job, b Class) *guided {
 		g.record(r)
 	}
 	g.inherited = g.seen
+	g.schedule.order.first = g.unseenFolders()
 	g.untried = slices.DeleteFunc(slices.Clone(g.starts), func(e entry) bool { return g.runs(e) > 0 })
 	if g.seen > 0 {
 		g.surrogate.catchUp()
@@ -73,7 +74,10 @@ func (g *guided) Next(left int) (run.Trial, bool) {
 	if racing || g.trials <= len(g.untried) || e.id == g.incumbent.id && !holds(g.starts, e) {
 		return g.ask(e, b, g.caps.limit(b.instance, raceSlack)), true
 	}
-	return g.ask(e, b, g.caps.proposalLimit(b.instance)), true
+	if holds(g.schedule.variants, e) && g.runs(e) == 0 {
+		return g.ask(e, b, 0), true // no run is like it, so none predicts its end
+	}
+	return g.history.propose(e, b, g.caps.proposalLimit(b.instance)), true
 }
 
 // reserve is the number of runs kept for the final race.

@@ -77,14 +77,16 @@ type history struct {
 	seen     int // runs ever added
 	open     map[block]*group
 	latest   map[int]*group // by instance
-	asked    map[cell]bool
+	asked    map[cell]bool  // a final result is known or will come
+	tried    map[cell]bool  // asked for with an envelope
+	stopper  *stopper
 	results  map[cell]objective.Result
 	blocks   map[fingerprint][]block // on which each configuration has run
 	failures failures
 }
 
 func newHistory(j *Job) *history {
-	return &history{Job: j, open: map[block]*group{}, latest: map[int]*group{},
+	return &history{Job: j, open: map[block]*group{}, latest: map[int]*group{}, tried: map[cell]bool{}, stopper: newStopper(j),
 		asked: map[cell]bool{}, results: map[cell]objective.Result{}, blocks: map[fingerprint][]block{}, failures: newFailures()}
 }
 
@@ -102,28 +104,48 @@ func (l *history) add(e entry, r Run) bool {
 		return false
 	}
 	r.Note = ""
+	if l.Objective.StoppedEarly(r.Result) {
+		stopped, ok := l.stopper.predict(e, r)
+		if l.tried[c] = true; ok {
+			h := l.groupOf(c.block)
+			h.stopped = append(h.stopped, stopped)
+			l.count(e)
+		}
+		return ok
+	}
+	l.stopper.observe(e, r)
 	l.asked[c], l.results[c] = true, r.Result
 	l.blocks[e.id] = append(l.blocks[e.id], c.block)
 	l.failures.add(e, r.Instance, l.Objective.Ruinous(r.Result))
 	if r.Status == objective.Wrong {
 		l.failures.refuted[e.id] = true
 	}
-	h := l.open[c.block]
-	if last := l.latest[r.Instance]; h == nil && last != nil && len(last.results) < smallGroup {
+	h := l.groupOf(c.block)
+	h.entries, h.results = append(h.entries, e), append(h.results, r.Result)
+	l.count(e)
+	return true
+}
+
+// groupOf returns the group for the next run on a block.
+func (l *history) groupOf(b block) *group {
+	h := l.open[b]
+	if last := l.latest[b.instance]; h == nil && last != nil && last.size() < smallGroup {
 		h = last
 	}
-	if h == nil || len(h.results) == fullGroup {
-		h = &group{instance: r.Instance}
-		l.groups, l.latest[r.Instance] = append(l.groups, h), h
+	if h == nil || h.size() == fullGroup {
+		h = &group{instance: b.instance}
+		l.groups, l.latest[b.instance] = append(l.groups, h), h
 	}
-	l.open[c.block] = h
-	h.entries, h.results = append(h.entries, e), append(h.results, r.Result)
+	l.open[b] = h
+	return h
+}
+
+func (l *history) count(e entry) {
 	l.size++
 	l.seen++
 	if l.size > min(maxHistory, maxCoordinates/(len(e.point)+1)+minHistory) {
 		l.thin()
 	}
-	return true
 }
 
 // thin forgets every other group of the older half. That bounds memory and the
@@ -135,17 +157,17 @@ func (l *history) thin() {
 			kept = append(kept, h)
 			continue
 		}
-		l.size -= len(h.results)
-		h.entries = nil
+		l.size -= h.size()
+		h.entries, h.results, h.stopped = nil, nil, nil
 	}
 	l.groups = kept
 	for b, h := range l.open {
-		if h.entries == nil {
+		if h.size() == 0 {
 			delete(l.open, b)
 		}
 	}
 	for instance, h := range l.latest {
-		if h.entries == nil {
+		if h.size() == 0 {
 			delete(l.latest, instance)
 		}
 	}
@@ -165,10 +187,20 @@ func (l *history) ask(e entry, b block, limit float64) run.Trial {
 	return run.Trial{Config: e.config, Instance: b.instance, Seed: b.seed, Cap: limit}
 }
 
+// propose is ask for a run that may be stopped early. A race that needs its result must make it again.
+func (l *history) propose(e entry, b block, limit float64) run.Trial {
+	envelope := l.stopper.envelope(e, b.instance)
+	if envelope == "" {
+		return l.ask(e, b, limit)
+	}
+	l.tried[l.cell(e, b)] = true
+	return run.Trial{Config: e.config, Instance: b.instance, Seed: b.seed, Envelope: envelope}
+}
+
 // uninformative reports whether the instance's last group told no two runs apart.
 func (l *history) uninformative(instance int) bool {
 	h := l.latest[instance]
-	return h != nil && len(h.results) >= smallGroup &&
+	return h != nil && len(h.results) >= smallGroup && len(h.stopped) == 0 &&
 		!slices.ContainsFunc(h.results, func(r objective.Result) bool { return objective.Compare(r, h.results[0]) != 0 })
 }
 

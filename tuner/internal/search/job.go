@@ -18,6 +18,8 @@ type Job struct {
 	BestKnown     []float64
 	Deterministic bool
 	Capping       bool
+	Horizon       float64
+	Folders       []int
 	Start         []space.Config
 	Require       []objective.Limit
 	TradeOff      string

@@ -15,7 +15,10 @@ type group struct {
 	instance int
 	entries  []entry
 	results  []objective.Result
+	stopped  []stoppedRun // have no final result, so only the surrogate sees them
 }
+
+func (h *group) size() int { return len(h.results) + len(h.stopped) }
 
 // compare lists the comparisons within each group. Runs are numbered through all groups.
 func (j *Job) compare(groups []*group) []model.Pair {
@@ -24,7 +27,7 @@ func (j *Job) compare(groups []*group) []model.Pair {
 	stakes := j.stakes(groups)
 	first := int32(0)
 	for i, h := range groups {
-		for _, p := range pairsOf(h.results) {
+		for _, p := range pairsOf(h) {
 			winner, loser := h.results[p.Winner], h.results[p.Loser]
 			if !p.Tie && winner.Status == loser.Status && winner.Value == loser.Value && winner.Exact == loser.Exact {
 				byEffort = append(byEffort, len(pairs))
@@ -50,8 +53,8 @@ func (j *Job) compare(groups []*group) []model.Pair {
 }
 
 // pairsOf compares all results of one group.
-func pairsOf(results []objective.Result) []model.Pair {
-	weight := groupWeight / float64(len(results)+1)
+func pairsOf(h *group) []model.Pair {
+	results, weight := h.results, groupWeight/float64(h.size()+1)
 	pairs := make([]model.Pair, 0, len(results)*(len(results)-1)/2)
 	for a := range results {
 		for b := range a {
@@ -111,7 +114,7 @@ func (j *Job) stakes(groups []*group) []stake {
 // hasDisasters reports whether single runs have thrown the objective far off.
 func (l *history) hasDisasters() bool {
 	return slices.ContainsFunc(l.stakes(l.groups), func(s stake) bool {
-		return s.usual > 0 && slices.Max(s.losses)-slices.Min(s.losses) > clearDisaster*s.usual
+		return s.usual > 0 && len(s.losses) > 0 && slices.Max(s.losses)-slices.Min(s.losses) > clearDisaster*s.usual
 	})
 }
 

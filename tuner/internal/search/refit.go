@@ -21,13 +21,14 @@ func (b *surrogate) fitter(stride int) func() fit {
 	for i := 0; i < len(b.groups); i += stride {
 		groups = append(groups, new(*b.groups[i])) // a group only ever grows at its end
 	}
-	j, before, seen := b.Job, b.model, b.seen
+	j, before, seen, rules := b.Job, b.model, b.seen, b.stopper.rules
 	return func() fit {
-		f := fit{entries: entriesOf(groups), seen: seen}
+		entries, pairs := withStopped(groups, entriesOf(groups), j.compare(groups), rules)
+		f := fit{entries: entries, seen: seen}
 		for _, e := range f.entries {
 			f.points = append(f.points, e.point)
 		}
-		f.model = before.Fit(model.Data{Points: f.points, Pairs: j.compare(groups)})
+		f.model = before.Fit(model.Data{Points: f.points, Pairs: pairs})
 		f.calibration = newCalibration(j, groups, f.model.Losses())
 		return f
 	}

@@ -11,11 +11,34 @@ type schedule struct {
 	current  block
 	filled   int     // trials on the current block
 	opened   int     // blocks so far
+	variants []entry // nil until they are chosen
+	varied   int     // those that have been asked for
 	upcoming []block // drawn early, so that a pilot run's time is known when they open
 }
 
 func (g *guided) blockSize(left int) int {
-	return min(max((g.trials+left)/blocksPerSearch, minBlock), maxBlock, cmp.Or(g.BlockLimit, math.MaxInt))
+	size := min(max((g.trials+left)/blocksPerSearch, minBlock), maxBlock, cmp.Or(g.BlockLimit, math.MaxInt))
+	if folders := len(g.schedule.order.first); folders > 0 {
+		return min(size, max((left-g.reserve(left))/(folders+1+len(g.schedule.upcoming)), 2))
+	}
+	return size
+}
+
+// unseenFolders draws an instance from each folder that has had no run.
+func (g *guided) unseenFolders() (instances []int) {
+	if g.Folders == nil {
+		return nil
+	}
+	seen := map[int]bool{}
+	for instance := range g.latest {
+		seen[g.Folders[instance]] = true
+	}
+	for _, place := range g.rng.Perm(len(g.Instances)) {
+		if instance := g.Instances[place]; !seen[g.Folders[instance]] {
+			seen[g.Folders[instance]], instances = true, append(instances, instance)
+		}
+	}
+	return instances
 }
 
 // nextInSearch returns the next run of the search proper.
@@ -39,14 +62,14 @@ func (g *guided) nextInSearch(left int) (entry, block, bool) {
 }
 
 // pilot runs the incumbent on an instance some time before its block opens, so
-// that the block's runs can be capped from the first. It waits for an incumbent
+// that the block's runs can be capped or stopped from the first. It waits for an incumbent
 // that the model has chosen.
 func (g *guided) pilot(left int) (entry, block, bool) {
 	ahead := min(g.Window/g.blockSize(left)+2, left/g.blockSize(left), g.seen/g.blockSize(left))
-	for g.caps.enabled() && len(g.schedule.upcoming) < ahead {
+	for (g.caps.enabled() || g.stopper.active()) && len(g.schedule.upcoming) < ahead {
 		b := g.drawBlock()
 		g.schedule.upcoming = append(g.schedule.upcoming, b)
-		if g.isNew(g.incumbent, b) {
+		if g.isNew(g.incumbent, b) && (g.caps.enabled() || g.stopper.lacks(b.instance)) {
 			return g.incumbent, b, true
 		}
 	}
@@ -71,7 +94,9 @@ func (g *guided) openBlock() {
 	r.opened++
 }
 
-func (g *guided) isNew(e entry, b block) bool { return !g.asked[g.cell(e, b)] }
+func (g *guided) isNew(e entry, b block) bool {
+	return !g.asked[g.cell(e, b)] && !g.tried[g.cell(e, b)]
+}
 
 // startToRun finds a start that the current block still lacks, or returns -1.
 // The starts are in the first block, and in up to three more if that is cheap.
@@ -89,6 +114,9 @@ func (g *guided) startToRun(left int) int {
 func (g *guided) proposal(left int) (entry, bool) {
 	if i := g.startToRun(left); i >= 0 {
 		return g.untried[i], true
+	}
+	if e, ok := g.variantToRun(left); ok {
+		return e, true
 	}
 	for len(g.queued) > 0 {
 		e := g.queued[0]

@@ -19,17 +19,18 @@ type capture struct {
 	done         chan struct{}
 	opened       time.Time
 	reads        []read
+	watcher      *watcher
 }
 
 var buffers = sync.Pool{New: func() any { return new([64 << 10]byte) }}
 
 // newCapture keeps the last keep bytes. Past limit bytes it tells flooded and stops reading.
-func newCapture(keep int, limit int64, flooded chan<- struct{}) (*capture, error) {
+func newCapture(keep int, limit int64, flooded chan<- struct{}, w *watcher) (*capture, error) {
 	source, sink, err := os.Pipe()
 	if err != nil {
 		return nil, err
 	}
-	c := &capture{source: source, sink: sink, keep: keep, done: make(chan struct{}), opened: time.Now()}
+	c := &capture{source: source, sink: sink, keep: keep, done: make(chan struct{}), opened: time.Now(), watcher: w}
 	go func() {
 		defer close(c.done)
 		defer source.Close()
@@ -39,6 +40,7 @@ func newCapture(keep int, limit int64, flooded chan<- struct{}) (*capture, error
 			n, err := source.Read(buffer[:])
 			if c.add(buffer[:n]); n > 0 {
 				c.note()
+				c.watcher.read(buffer[:n])
 			}
 			if limit > 0 && c.total > limit {
 				flooded <- struct{}{}

@@ -34,6 +34,7 @@ type Job struct {
 	Memory             int64         // resident bytes
 	Output             int64         // bytes on either stream
 	Keep, KeepStderr   int           // bytes kept from the end of standard output and error
+	Watch              Watch
 }
 
 // Reason says why a run was stopped.
@@ -47,7 +48,8 @@ const (
 	Hung
 	MemoryLimit
 	OutputLimit
-	Lost // its keeper was killed
+	Behind // see Outcome.Stop
+	Lost   // its keeper was killed
 	abandoned
 )
 
@@ -66,6 +68,7 @@ type Outcome struct {
 	Suspended bool
 
 	StdoutArrivals, StderrArrivals []Arrival
+	Stop                           Stop
 }
 
 // reply is a keeper's answer to a job.

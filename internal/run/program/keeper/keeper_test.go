@@ -237,7 +237,7 @@ func TestWorkInASecondThreadIsSeen(t *testing.T) {
 func TestCaptureKeepsOnlyWholeLines(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		keep, count := rapid.IntRange(200, 5000).Draw(t, "keep"), rapid.IntRange(1, 1500).Draw(t, "lines")
-		c, err := newCapture(keep, 0, nil)
+		c, err := newCapture(keep, 0, nil, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -26,13 +26,13 @@ const (
 // run is a job under way, inside the keeper.
 type run struct {
 	Job
-	exits          <-chan os.Signal
-	pid            int // of the main process, which leads the run's process group
-	began          time.Time
-	stdout, stderr *capture
-	flooded        chan struct{}
-	ended          bool    // the main process has been reaped
-	outcome        Outcome // its CPU is that of the processes reaped so far
+	exits           <-chan os.Signal
+	pid             int // of the main process, which leads the run's process group
+	began           time.Time
+	stdout, stderr  *capture
+	flooded, behind chan struct{}
+	ended           bool    // the main process has been reaped
+	outcome         Outcome // its CPU is that of the processes reaped so far
 
 	lastWork time.Duration // the run's age when it was last seen working
 	lastCPU  time.Duration
@@ -59,12 +59,12 @@ func (r *run) start() error {
 		return err
 	}
 	defer null.Close()
-	r.flooded = make(chan struct{}, 2)
-	if r.stdout, err = newCapture(r.Keep, r.Output, r.flooded); err != nil {
+	r.flooded, r.behind = make(chan struct{}, 2), make(chan struct{}, 2)
+	if r.stdout, err = newCapture(r.Keep, r.Output, r.flooded, newWatcher(r.Watch, r.behind)); err != nil {
 		return err
 	}
 	defer r.stdout.sink.Close()
-	if r.stderr, err = newCapture(max(keepStderr, r.KeepStderr), r.Output, r.flooded); err != nil {
+	if r.stderr, err = newCapture(max(keepStderr, r.KeepStderr), r.Output, r.flooded, newWatcher(r.Watch, r.behind)); err != nil {
 		return err
 	}
 	defer r.stderr.sink.Close()
@@ -88,6 +88,8 @@ func (r *run) watch(ctx context.Context) {
 	switch r.outcome.Reason {
 	case CPULimit, WallLimit, Hung:
 		r.terminate(ctx, r.Grace)
+	case Behind:
+		r.terminate(ctx, cancelGrace)
 	case abandoned:
 		r.terminate(context.Background(), cancelGrace)
 	}
@@ -96,6 +98,7 @@ func (r *run) watch(ctx context.Context) {
 	r.outcome.Stdout, r.outcome.Stderr = r.stdout.finish(), r.stderr.finish()
 	r.outcome.StdoutGap, r.outcome.StderrGap = r.stdout.gap, r.stderr.gap
 	r.outcome.StdoutArrivals, r.outcome.StderrArrivals = r.stdout.arrivals(r.readings), r.stderr.arrivals(r.readings)
+	r.outcome.Stop, _ = r.look(0) // a quick run may have ended before its verdict was read
 	if len(r.flooded) > 0 {
 		r.outcome.Reason = OutputLimit
 	}
@@ -110,6 +113,10 @@ func (r *run) wait(ctx context.Context) Reason {
 			return abandoned
 		case <-r.flooded:
 			return OutputLimit
+		case <-r.behind:
+			if stop, _ := r.look(0); stop.At > 0 {
+				return Behind
+			}
 		case <-r.exits:
 			if r.reap(); r.ended {
 				return Finished
@@ -174,7 +181,9 @@ func (r *run) overLimit(used process) Reason {
 		r.lastWork = age
 	}
 	r.lastCPU, r.lastAge = used.cpu, age
-	switch {
+	switch stop, _ := r.look(used.cpu.Seconds()); {
+	case stop.At > 0:
+		return Behind
 	case r.Memory > 0 && used.memory > r.Memory:
 		return MemoryLimit
 	case r.CPU > 0 && used.cpu >= r.CPU:
@@ -193,8 +202,11 @@ func (r *run) nextCheck(cpu time.Duration) time.Duration {
 	if r.Memory > 0 {
 		wait = memoryCheck
 	}
+	threads := max(1, float64(cpu)/float64(age+1))
+	if _, next := r.look(0); next-cpu.Seconds() < wait.Seconds()*threads {
+		wait = time.Duration((next - cpu.Seconds()) / threads * float64(time.Second))
+	}
 	if r.CPU > 0 {
-		threads := max(1, float64(cpu)/float64(age+1))
 		wait = min(wait, time.Duration(float64(r.CPU-cpu)/threads))
 	}
 	if r.Wall > 0 {

@@ -1,0 +1,117 @@
+package tuner_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"racetune/internal/dev/synthetic"
+	"racetune/space"
+	"racetune/tuner"
+)
+
+func anytimeOptions(t *testing.T, wholeRuns int) tuner.Options {
+	s, err := synthetic.AnytimeSpace()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return tuner.Options{Space: s, Instances: 12, Budget: math.MaxInt32, Capping: true, Seed: 1,
+		Work: float64(wholeRuns * synthetic.Effort), RunWork: synthetic.Effort}
+}
+
+func TestWorkBuysMoreRunsAndTheFinalIsWhole(t *testing.T) {
+	for _, deterministic := range []bool{false, true} {
+		options := anytimeOptions(t, 200)
+		options.Deterministic = deterministic
+		row, runs := play(t, options, synthetic.Steady.Run)
+		work, whole := 0.0, 0
+		for _, r := range runs {
+			if work += r.Work; r.Status == tuner.OK && r.Config.Key() == row.Best.Config.Key() {
+				whole++
+			}
+		}
+		if work > options.Work || work < options.Work-synthetic.Effort || len(runs) < 260 {
+			t.Errorf("%d runs took %v of %v", len(runs), work, options.Work)
+		}
+		if whole < 5 || row.Best.Runs != whole {
+			t.Errorf("the winner has finished %d runs, and is said to have %d", whole, row.Best.Runs)
+		}
+	}
+}
+
+func TestStoppingDoesNotDependOnTheOrderOfResults(t *testing.T) {
+	options := anytimeOptions(t, 120)
+	_, want := play(t, options, synthetic.Steady.Run)
+	core, rng := start(t, options), rand.New(rand.NewPCG(1, 2))
+	var got, flying []tuner.Run
+	for !core.Done() {
+		for trial, ok := core.Ask(); ok; trial, ok = core.Ask() {
+			r := tuner.Run{Trial: trial, Result: synthetic.Steady.Run(trial)}
+			got, flying = append(got, r), append(flying, r)
+		}
+		if len(flying) > 0 {
+			i := rng.IntN(len(flying))
+			if err := core.Tell(flying[i].ID, flying[i].Result); err != nil {
+				t.Fatal(err)
+			}
+			flying = slices.Delete(flying, i, i+1)
+		}
+	}
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("%d runs in random order differ from %d in order", len(got), len(want))
+	}
+}
+
+func TestSlowStartersStillWin(t *testing.T) {
+	const seeds = 5
+	for _, pace := range []synthetic.Pace{synthetic.Reversed, synthetic.AmongGood, synthetic.LateRegion} {
+		mean := 0.0
+		for seed := range uint64(seeds) {
+			regret, _, err := pace.Tune(tuner.Options{Budget: 200, Capping: true, Seed: seed + 1})
+			if err != nil {
+				t.Fatal(err)
+			}
+			mean += regret / seeds
+		}
+		// Early standings alone would choose a regret of 4% or more.
+		if mean > 0.018 {
+			t.Errorf("%s: the mean regret is %.3f", pace, mean)
+		}
+	}
+}
+
+func TestEveryFolderGetsRuns(t *testing.T) {
+	const folders = 25
+	options := tuner.Options{Space: plane(t), Instances: 1000, Budget: 96, Folders: make([]int, 1000)}
+	for i := range folders {
+		options.Folders[i] = i
+	}
+	_, runs := play(t, options, valley)
+	seen := map[int]bool{}
+	for _, r := range runs {
+		seen[options.Folders[r.Instance]] = true
+	}
+	if len(seen) != folders {
+		t.Errorf("%d of %d folders had runs", len(seen), folders)
+	}
+}
+
+func TestAVariantIsTriedWithItsDefaults(t *testing.T) {
+	params := []space.Param{choice("scheme", "old", "new"), unitReal("x", "0.5"), unitReal("y", "0.5"), unitReal("rate", "0.5")}
+	params[3].When = `scheme == "new"`
+	for _, showsProgress := range []bool{true, false} {
+		_, runs := play(t, tuner.Options{Space: spaceOf(t, params), Instances: 8, Budget: 40}, func(trial tuner.Trial) tuner.Result {
+			result := valley(trial)
+			if showsProgress {
+				result.Work, result.Progress = 1, tuner.NewProgress([]tuner.Point{{Effort: 1, Value: result.Value}})
+			}
+			return result
+		})
+		tried := slices.ContainsFunc(runs[:12], func(r tuner.Run) bool { return r.Config.String() == "scheme=new x=0.5 y=0.5 rate=0.5" })
+		if tried != showsProgress {
+			t.Errorf("progress: %v, tried: %v", showsProgress, tried)
+		}
+	}
+}
