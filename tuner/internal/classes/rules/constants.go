@@ -19,7 +19,7 @@ const (
 	doublingComplexity = 4
 
 	// A condition must gain this share of all that a choice for each instance would.
-	conditionPrice = 0.004
+	conditionPrice = 0.002
 	// beamWidth partial rules are extended at each step. More found no better lists.
 	beamWidth = 4
 	// A partial rule is forgiven this share of what its choice loses on average, since a further test may mend that.
