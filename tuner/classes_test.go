@@ -47,7 +47,7 @@ func (p plantedTable) Run(_ context.Context, trial tuner.Trial) (tuner.Result, e
 	return tuner.Result{Value: p.size[i] * (1 + math.Abs(x-p.best(p.size[i], p.shape[i])) + p.noise*noise)}, nil
 }
 
-func (p plantedTable) options(t *testing.T, budget int, seed uint64) tuner.Options {
+func (p plantedTable) options(t testing.TB, budget int, seed uint64) tuner.Options {
 	s, err := space.New([]space.Param{{Name: "x", Kind: space.Real, High: 1, Default: "0.7", Digits: 3}})
 	if err != nil {
 		t.Fatal(err)
@@ -56,7 +56,7 @@ func (p plantedTable) options(t *testing.T, budget int, seed uint64) tuner.Optio
 		Features: []tuner.Feature{{Name: "size", Numbers: p.size}, {Name: "shape", Texts: p.shape}}}
 }
 
-func (p plantedTable) tune(t *testing.T, options tuner.Options, workers int) (*tuner.Tuner, []tuner.Run) {
+func (p plantedTable) tune(t testing.TB, options tuner.Options, workers int) (*tuner.Tuner, []tuner.Run) {
 	core, err := tuner.New(options)
 	if err != nil {
 		t.Fatal(err)
@@ -216,5 +216,25 @@ func TestABaselineOfSeveralRowsIsNotGivenUpWithoutEvidence(t *testing.T) {
 	})
 	if served < 0.8 {
 		t.Errorf("%.0f%% of the instances kept a good configuration", 100*served)
+	}
+}
+
+// BenchmarkLearning shows how the tuner's own time grows with instances, features and runs.
+func BenchmarkLearning(b *testing.B) {
+	for _, size := range []struct{ instances, features, runs int }{{250, 25, 1000}, {1000, 25, 1000}, {250, 100, 1000}, {250, 25, 4000}} {
+		b.Run(fmt.Sprintf("%+v", size), func(b *testing.B) {
+			p := plantTable(size.instances, threeRows)
+			options, rng := p.options(b, size.runs, 1), rand.New(rand.NewPCG(9, 9))
+			for len(options.Features) < size.features {
+				noise := tuner.Feature{Name: fmt.Sprint(len(options.Features))}
+				for range size.instances {
+					noise.Numbers = append(noise.Numbers, rng.Float64())
+				}
+				options.Features = append(options.Features, noise)
+			}
+			for b.Loop() {
+				p.tune(b, options, 1)
+			}
+		})
 	}
 }
