@@ -98,6 +98,7 @@ func (j *job) incumbent() ([]tuner.Row, error) {
 		at := evaluate.Row(j.Problem, t, instance)
 		if row := &rows[at]; row.Instances == nil {
 			row.When = t.Rows[at].When.Conditions()
+			row.Stability, row.Thresholds = ruleStability(t.Rows[at].Stability, row.When)
 			if row.Best.Config, err = j.Space.Closest(policy[instance].Settings()); err != nil {
 				return nil, nil
 			}

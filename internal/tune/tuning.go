@@ -165,7 +165,7 @@ func (t *tuning) newTuner(evidence []tuner.Run, incumbent []tuner.Row) (err erro
 		Space: t.Space, Instances: len(t.train), Budget: max(left, 1), Window: t.lag(left), Seed: t.Options.Seed.Value,
 		Strategy: t.strategy(), Objective: t.Objective(t.Options.Cutoff), Deterministic: t.Scenario.Deterministic,
 		Capping: t.capping() && t.Goal == objective.Runtime || t.stopsEarly(), Unordered: t.unordered(),
-		Start: t.starts(), Prior: evidence, Classes: t.classes.of, Features: t.classes.features, MaxRows: t.Options.MaxRows,
+		Start: t.starts(), Baseline: t.trainingBaseline(), Prior: evidence, Classes: t.classes.of, Features: t.classes.features, MaxRows: t.Options.MaxRows,
 		OnEvent: func(e tuner.Event) {
 			event := study.Event{Stage: stage, Kind: e.Kind, Run: first + e.Run, Class: e.Class, Evidence: e.Evidence}
 			if !e.Config.IsZero() {

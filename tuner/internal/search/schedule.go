@@ -126,6 +126,11 @@ func (g *guided) proposal(left int) (entry, bool) {
 	}
 	known := max(g.trials, g.seen)
 	progress := float64(known) / float64(known+left)
+	if progress > screenFrom && g.surrogate.fitted > 0 {
+		if e, ok := g.surrogate.screen(); ok && g.isNew(e, g.schedule.current) {
+			return e, true
+		}
+	}
 	tries := proposalTries
 	if g.schedule.filled < 2 || g.Deterministic {
 		tries = stubbornTries
