@@ -1,10 +1,9 @@
-// Command classes measures learned classes and the shipped table, through the
-// racetune program as a user would run it. docs/results.md has the results.
+// Command classes measures learned classes, through the racetune
+// program as a user would run it. docs/results.md has the results.
 //
 //	go run ./internal/dev/bench/classes -racetune ./racetune -arena ./arena planted
 //	go run ./internal/dev/bench/classes -racetune ./racetune -reference OLDER -last 5 heap
 //	go run ./internal/dev/bench/classes -racetune ./racetune folders
-//	go run ./internal/dev/bench/classes -racetune ./racetune -peers DIR shipped
 package main
 
 import (
@@ -23,10 +22,10 @@ import (
 )
 
 type bench struct {
-	racetune, reference, arena, peers, instances, table string
-	workers, seed                                       string
-	first, last, seconds, every                         int
-	scratch                                             string
+	racetune, reference, arena, instances string
+	workers                               string
+	first, last                           int
+	scratch                               string
 }
 
 func main() {
@@ -39,11 +38,6 @@ func main() {
 	flag.IntVar(&b.first, "first", 1, "heap, folders: the first seed")
 	flag.IntVar(&b.last, "last", 10, "heap, folders: the last seed")
 	flag.StringVar(&b.arena, "arena", "", "planted: the arena `program`")
-	flag.StringVar(&b.seed, "seed", "1", "shipped: the seed")
-	flag.StringVar(&b.peers, "peers", "", "shipped: a `folder` with the released nuwls, spb-maxsat and ccls")
-	flag.StringVar(&b.table, "table", "tuned", "shipped: the table to measure")
-	flag.IntVar(&b.seconds, "seconds", 1, "shipped: CPU seconds for each run, loading included")
-	flag.IntVar(&b.every, "every", 1, "shipped: take every `n`th held-out instance")
 	flag.Parse()
 	if err := b.run(flag.Arg(0)); err != nil {
 		fmt.Fprintln(os.Stderr, "classes:", err)
@@ -52,9 +46,9 @@ func main() {
 }
 
 func (b *bench) run(name string) (err error) {
-	measure := map[string]func() error{"planted": b.planted, "heap": b.heap, "folders": b.folders, "shipped": b.shipped}[name]
+	measure := map[string]func() error{"planted": b.planted, "heap": b.heap, "folders": b.folders}[name]
 	if measure == nil {
-		return errors.New("name one benchmark after the flags: planted, heap, folders or shipped")
+		return errors.New("name one benchmark after the flags: planted, heap or folders")
 	}
 	if b.scratch != "" {
 		return measure()
