@@ -89,8 +89,8 @@ type (
 	//	Stalled   int          the runs since the last clear gain
 	Row = search.Row
 
-	// A Range holds the Values of a parameter, by Name, that do about as well
-	// as the one chosen: the two ends for a number, and else each choice.
+	// A Range holds the values of a parameter, by Name, that do about as well
+	// as the one chosen: from Low to High for a number, and else its Choices.
 	Range = search.Range
 
 	// A Candidate is a configuration that has been run. Its fields are:

@@ -17,14 +17,14 @@ import (
 
 // headline is the top of the page: the verdict in plain words, and the table.
 type headline struct {
-	Study         string
-	Outcome       verdict.Outcome
-	Title         string
-	Text          []string
-	Facts         []fact
-	Rows          []headlineRow
-	Notes         []string
-	Whole, Others grid
+	Study                 string
+	Outcome               verdict.Outcome
+	Title                 string
+	Text                  []string
+	Facts                 []fact
+	Rows                  []headlineRow
+	Notes                 []string
+	Whole, Stable, Others grid
 }
 
 type fact struct{ Value, Label string }
@@ -63,6 +63,8 @@ func (e *evidence) headline(dir string) headline {
 	}
 	h.Notes = t.Notes()
 	h.Others = grid{Summary: "Runners-up", Header: []string{"Class", "What differs", "Behind", "Runs"}}
+	h.Stable.Summary = "How stable it is"
+	h.Stable.Header, h.Stable.Rows = t.Stabilities()
 	h.Whole = grid{Summary: "The whole configurations", Header: []string{"Class", "Configuration"}}
 	for i, row := range t.Rows {
 		h.Whole.Rows = append(h.Whole.Rows, []string{row.Name, row.Config.String()})

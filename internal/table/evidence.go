@@ -89,6 +89,7 @@ func (t *Table) dropEditedVerdicts() {
 	rows, whole := t.checksums()
 	for i := range t.Rows {
 		if row := &t.Rows[i]; row.Checksum != "" && row.Checksum != rows[i] {
+			row.Stability = Stability{}
 			row.Test, row.Limits, row.RunnersUp, row.Advice = verdict.Untested(), nil, nil, []string{"edited since its test, so it has no verdict"}
 		}
 	}

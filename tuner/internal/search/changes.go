@@ -10,24 +10,6 @@ import (
 	"racetune/tuner/internal/model"
 )
 
-// Which changes an answer keeps.
-const (
-	// A change is clear if it passes Benjamini and Hochberg's rule at this false discovery rate.
-	falseDiscoveries = 0.1
-	// Where some changes are clear, others are likely too: chance may add so many for each clear one.
-	chancePerClear = 0.5
-	// A small space holds little to be lucky with: chance may add this many, divided by the number of parameters.
-	chanceInSmallSpace = 12
-	// Any change needs the lower z score. It needs the higher one if it is worth
-	// little: beside the surest change, or as a share of what all changes gain.
-	leastScore, ampleScore = 0.7, 2.5
-	dwarfed, leastShare    = 5, 0.03
-	// A change that never loses has a wide standard error, though nothing is in doubt but the size of its gain.
-	widestError = 0.5
-	// The last fifth of a search screens the changes that have a lower z score, if there are so many.
-	screenFrom, sureScore, manyDoubtful = 0.74, 4, 12
-)
-
 // A change is a parameter away from its default, with what the model says that it gains.
 type change struct {
 	parameter   int
@@ -57,8 +39,11 @@ func (b *surrogate) changes(x model.Point) (changes []change, tested int) {
 	return changes, tested
 }
 
-// changeLittle puts each parameter back to its default unless the runs show a gain, but keeps so many of the surest changes.
-func (b *surrogate) changeLittle(x model.Point, fewest int) entry {
+// simplify puts each parameter back to its default unless the runs show a gain.
+func (b *surrogate) simplify(x model.Point) entry { return b.simplifyTo(x, 0) }
+
+// simplifyTo keeps at least so many of the surest changes.
+func (b *surrogate) simplifyTo(x model.Point, fewest int) entry {
 	changes, tested := b.changes(x)
 	threshold := func(chance float64) float64 { return -distuv.UnitNormal.Quantile(min(chance, 0.5)) }
 	clearChanges, total, enough := 0, 0.0, float64(leastScore)

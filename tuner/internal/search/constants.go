@@ -153,18 +153,34 @@ const (
 	challengerSpread, optimism = 0.5, 2.5
 	// A start that is so many standard errors behind gets no place.
 	hopeless = 3
+	// One is raced whatever the model says if under this share of the runs on its instances beat it.
+	seldomBeaten = 0.1
 	// Among finalists noise dominates, and one disaster is luck more often than not.
 	finalWeight, maxFinalWeight = 0.4, 0.8
 )
 
-// Simplifying the answer.
+// Which changes an answer keeps.
+const (
+	// A change is clear if it passes Benjamini and Hochberg's rule at this false discovery rate.
+	falseDiscoveries = 0.1
+	// Where some changes are clear, others are likely too: chance may add so many for each clear one.
+	chancePerClear = 0.5
+	// A small space holds little to be lucky with: chance may add this many, divided by the number of parameters.
+	chanceInSmallSpace = 12
+	// Any change needs the lower z score. It needs the higher one if it is worth
+	// little: beside the surest change, or as a share of what all changes gain.
+	leastScore, ampleScore = 0.7, 2.5
+	dwarfed, leastShare    = 5, 0.03
+	// A change that never loses has a wide standard error, though nothing is in doubt but the size of its gain.
+	widestError = 0.5
+	// The last fifth of a search screens the changes that have a lower z score, if there are so many.
+	screenFrom, sureScore, manyDoubtful = 0.74, 4, 12
+)
+
+// Rounding the answer.
 const (
 	// negligible is a loss that would take some 100,000 runs to show.
 	negligible = 0.006
-	// falseChanges is the share of an answer's changes that may be due to chance.
-	falseChanges = 0.1
-	// A smooth curve has about so many independent places.
-	numericAlternatives = 4
 	// sameValue is the distance within which a number is at its default.
 	sameValue = 1e-5
 	maxDigits = 5

@@ -11,9 +11,6 @@ import (
 	"racetune/space"
 )
 
-// A start is raced, whatever the model says, if under this share of the runs on its instances beat it.
-const seldomBeaten = 0.1
-
 // finalists picks the model's favourite, the baseline, the earlier winners, the best start,
 // and then the challengers with the best chance of beating the favourite.
 func (g *guided) finalists(b *surrogate, most int, suspects []int) []entry {
@@ -24,7 +21,7 @@ func (g *guided) finalists(b *surrogate, most int, suspects []int) []entry {
 		}
 	}
 	if len(g.lost) == 0 {
-		add(g.surrogate.changeLittle(g.surrogate.optima[0], 0))
+		add(g.surrogate.simplify(g.surrogate.optima[0]))
 	}
 	if g.final != nil && g.incumbent.id != g.baseline.id {
 		add(g.incumbent)
@@ -75,7 +72,7 @@ func (g *guided) finalists(b *surrogate, most int, suspects []int) []entry {
 	// Where the model shows no change to be worth making, the race still measures the likeliest.
 	for _, e := range slices.Concat([]entry{b.at(b.optima[0])}, b.elites) {
 		if len(field) == 1 && len(g.lost) == 0 {
-			add(b.changeLittle(e.point, 1))
+			add(b.simplifyTo(e.point, 1))
 		}
 	}
 	return field
@@ -98,7 +95,7 @@ func (b *surrogate) asChallenger(e entry) entry {
 	if slices.ContainsFunc(b.presets, func(c space.Config) bool { return entryOf(c).id == e.id }) {
 		return e
 	}
-	return b.changeLittle(e.point, 0)
+	return b.simplify(e.point)
 }
 
 // provenStart returns a start that hardly any run on its instances has beaten. The
