@@ -22,7 +22,7 @@ const (
 	stallHorizon = 5
 )
 
-// MaxFront is the most configurations that are spread along a Row's Front. The starts may come on top.
+// MaxFront is the most configurations of a Row's Front.
 const MaxFront = search.MaxFront
 
 // stopping is a plan that may end before its budget does.

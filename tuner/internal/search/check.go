@@ -12,7 +12,7 @@ import (
 
 // The check gets this share of the budget under limits, or for a front alone, and at most a third.
 const (
-	checkShare, frontShare, maxCheckShare = 0.2, 0.1, 1.0 / 3
+	checkShare, frontShare, maxCheckShare = 0.2, 0.15, 1.0 / 3
 	// With these shares of the check left, the models are fitted again, and then only two go on.
 	refitAt, narrowAt = 0.65, 0.45
 	// A winner gets about one part in so many of the check's runs.
@@ -39,7 +39,7 @@ func (l *limited) checkRuns() int {
 	}
 	runs := min(max(int(share*total), minFinal), int(maxCheckShare*total), (l.total+1)/2, 2*maxFinal)
 	if l.Deterministic {
-		return min(runs, (MaxFront+1)*len(l.Instances))
+		return min(runs, (frontField+1)*len(l.Instances))
 	}
 	return runs
 }
@@ -78,7 +78,7 @@ func (l *limited) beginCheck(left int) {
 		fewestRuns = min(fewestRuns, len(l.Instances))
 	}
 	if l.front != nil {
-		c.field = l.frontCandidates(min(max(left/fewestRuns-1, 2), MaxFront))
+		c.field = l.frontCandidates(min(max(left/fewestRuns-1, 2), frontField))
 	} else {
 		c.field = appendNew([]entry{l.optimum(l.ceilings(safeMargin, math.Inf(1)))}, l.optimum(l.ceilings(boldMargin, math.Inf(1))))
 	}

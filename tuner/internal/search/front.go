@@ -12,12 +12,15 @@ import (
 )
 
 const (
-	// MaxFront is the most configurations that are spread along a front.
-	MaxFront = 10
+	// MaxFront is the most configurations of a front. They are the best spread of
+	// frontField, since an optimum of the model often lands beside its place.
+	MaxFront, frontField = 12, 20
 	// So many blocks, for each one along the front, go to each of its ends.
 	endShare = 0.12
 	// At the far end, proposals ask for this much less than any run is known to give.
 	beyondEnd = 0.5
+	// The measure along the front is read from the means of so many groups of runs.
+	calibrationBins = 25
 )
 
 // A Compromise is one configuration of a front, with its mean objective and its mean of the trade-off's measure.
@@ -58,7 +61,7 @@ func (f *front) fit(b *surrogate, allowed func(point int) bool) {
 		return cmp.Or(cmp.Compare(levels[i], levels[j]), cmp.Compare(losses[i], losses[j]))
 	})
 	f.steps = nil
-	var cost float64
+	cost, measure := 0.0, f.measure.calibrated()
 	for _, i := range order {
 		step, own := frontStep{level: levels[i], loss: losses[i]}, f.cost.value(f.cost.atPoints[i])
 		if n := len(f.steps); n > 0 {
@@ -67,7 +70,7 @@ func (f *front) fit(b *surrogate, allowed func(point int) bool) {
 				continue
 			}
 			step.loss, own = min(step.loss, last.loss), min(own, cost)
-			step.along = last.along + math.Sqrt((cost-own)*math.Abs(f.measure.value(step.level)-f.measure.value(last.level)))
+			step.along = last.along + math.Sqrt((cost-own)*math.Abs(measure(step.level)-measure(last.level)))
 		}
 		f.steps, cost = append(f.steps, step), own
 	}
@@ -120,6 +123,29 @@ func (l *limited) measuredFront(best entry) (front []Compromise) {
 		if cost.N > 0 && measure.N > 0 && l.shortfall(e, 0) == 0 {
 			front = append(front, Compromise{e.config, l.runs(e), cost.Mean, measure.Mean})
 		}
+	}
+	return thinned(front, l.front.measure.Sign(), best.config)
+}
+
+// thinned drops the one that adds the least hypervolume until few enough are left. The winner and the lowest measure stay.
+func thinned(front []Compromise, sign float64, winner space.Config) []Compromise {
+	slices.SortStableFunc(front, func(a, b Compromise) int { return cmp.Compare(sign*a.Measure, sign*b.Measure) })
+	for len(front) > MaxFront {
+		var weakest int
+		least, cheaper := math.Inf(1), front[0].Cost
+		for i := 1; i < len(front); i++ {
+			c := front[i]
+			gain := cheaper - c.Cost // and so below zero for one that is dominated
+			if next := slices.IndexFunc(front[i:], func(other Compromise) bool { return other.Cost < c.Cost }); gain > 0 && next < 0 {
+				gain = math.MaxFloat64
+			} else if gain > 0 {
+				gain *= math.Abs(front[i+next].Measure - c.Measure)
+			}
+			if cheaper = min(cheaper, c.Cost); gain < least && c.Config.Key() != winner.Key() {
+				weakest, least = i, gain
+			}
+		}
+		front = slices.Delete(front, weakest, weakest+1)
 	}
 	return front
 }

@@ -290,7 +290,7 @@ func (l *limited) expectedError(spread float64) float64 {
 	}
 	field := checkedField
 	if l.front != nil {
-		field = MaxFront
+		field = frontField
 	}
 	return spread / math.Sqrt(float64(l.units(max(l.checkRuns()/field, minHorizon))))
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/interp"
 	"gonum.org/v1/gonum/stat"
 
 	"racetune/internal/objective"
@@ -81,6 +83,31 @@ func (r *regression) value(level float64) float64 {
 		return math.Exp(level / r.scale)
 	}
 	return level / r.scale
+}
+
+// calibrated is value by what runs near a level have given, for a measure that levels off where the smooth model cannot.
+func (r *regression) calibrated() func(level float64) float64 {
+	if r.residuals == nil {
+		return r.value
+	}
+	levels, order := slices.Clone(r.model.Losses()), make([]int, len(r.residuals))
+	floats.ArgsortStable(levels, order)
+	var knots, values []float64
+	for bin := range slices.Chunk(order, max(len(order)/calibrationBins, minHorizon)) {
+		var level, value float64
+		for _, i := range bin {
+			level += r.model.Losses()[i] / float64(len(bin))
+			value += r.Sign() * r.value(r.model.Losses()[i]+r.residuals[i]) / float64(len(bin))
+		}
+		if n := len(knots); n == 0 || level > knots[n-1] && value > values[n-1] {
+			knots, values = append(knots, level), append(values, value)
+		}
+	}
+	var curve interp.PiecewiseLinear
+	if len(knots) < 2 || curve.Fit(knots, values) != nil {
+		return r.value
+	}
+	return curve.Predict
 }
 
 // boundary is the level at which the mean reaches the bound, and the spread of single runs there.
