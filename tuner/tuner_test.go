@@ -31,7 +31,7 @@ func erratic(trial tuner.Trial) tuner.Result {
 	rng := luck(trial)
 	values := []float64{0, 0, 1, -3, 1e300, -1e300, math.NaN(), math.Inf(1), rng.Float64(), trial.Config.Unit()[0]}
 	r := tuner.Result{Value: values[rng.IntN(len(values))], Effort: float64(rng.IntN(3))}
-	r.Measures = tuner.NewMeasures(map[string]float64{"wild": values[rng.IntN(len(values))], "tame": 1 + trial.Config.Unit()[1]})
+	r.Measures = tuner.NewMeasures(map[string]float64{"wild": values[rng.IntN(len(values))], "tame": 1 + trial.Config.Unit()[min(1, len(trial.Config.Unit())-1)]})
 	if rng.IntN(3) == 0 {
 		r.Status = tuner.Status(rng.IntN(6))
 	}
