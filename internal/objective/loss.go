@@ -36,7 +36,7 @@ func (o Objective) Losses(results []Result, bestKnown float64) []float64 {
 	losses := make([]float64, len(results))
 	for i, r := range results {
 		switch {
-		case o.Goal == Runtime && r.Status == Wrong:
+		case o.Goal == Runtime && o.Ruinous(r):
 			losses[i] = ruinous * o.penalisedTime(r, high)
 		case o.Goal == Runtime:
 			losses[i] = o.penalisedTime(r, high)
@@ -72,7 +72,7 @@ func (r Result) severity() float64 {
 func (o Objective) Ruinous(r Result) bool {
 	switch o.Goal {
 	case Runtime:
-		return r.Status == Wrong
+		return r.Status == Wrong || o.Fatal && r.Broken()
 	case Score:
 		return r.Broken()
 	}

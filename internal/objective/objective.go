@@ -52,6 +52,7 @@ type Objective struct {
 	Goal    Goal
 	Cutoff  float64 // for Runtime: the longest run, in the unit of Result.Value
 	Penalty float64 // for Runtime: the k of PAR-k; 0 means DefaultPenalty
+	Fatal   bool    // for Runtime: a crash disqualifies, as in irace, where it would else cost a timeout
 }
 
 // DefaultPenalty makes the time objective PAR10.

@@ -119,7 +119,7 @@ type Stage struct {
 
 // Objective is what the study minimises under a cutoff.
 func (s *Setup) Objective(c run.Cutoff) objective.Objective {
-	return s.Goal.Under(c.Amount, s.Penalty)
+	return program.Objective(s.Programs, s.Goal, c.Amount, s.Penalty)
 }
 
 // SaveSetup replaces the stored setup. It leaves out the values of each program's Env.

@@ -31,6 +31,7 @@ var formats = []struct{ dialect, objective string }{
 type trap struct {
 	dialect, objective string
 	faults             [3]string
+	penalty            int     // irace's boundPar
 	truth              string  // SAT or UNSAT, of every instance
 	edge               float64 // above the default
 	instances, spoiled int     // it misbehaves on the first so many
@@ -40,7 +41,7 @@ type trap struct {
 func drawTrap(seed int) trap {
 	random := rand.New(rand.NewPCG(uint64(seed), 14))
 	format := formats[seed%len(formats)]
-	faults := []string{"crash", "silence", "nan", "inf", "largest"}
+	penalty, faults := 10, []string{"crash", "silence", "nan", "inf", "largest"}
 	if format.dialect != "irace" { // whose runners claim nothing
 		faults = append(faults, "lie", "lie")
 	}
@@ -49,12 +50,14 @@ func drawTrap(seed int) trap {
 		faults = append(faults, "timeout", "unproved", "unproved", "gives-up", "gives-up", "low-optimum", "high-optimum")
 	case "smac time":
 		faults = append(faults, "timeout", "unproved", "unproved")
-	case "irace time":
-		faults = append(faults, "timeout")
+	case "irace time": // a timeout that costs only its time is no misbehaviour, but a crash is
+		if penalty = []int{1, 10}[seed/len(formats)%2]; penalty > 1 {
+			faults = append(faults, "timeout")
+		}
 	case "smac mean":
 		faults = append(faults, "cut-off", "cut-off")
 	}
-	p := trap{dialect: format.dialect, objective: format.objective, truth: []string{"SAT", "UNSAT"}[random.IntN(2)],
+	p := trap{dialect: format.dialect, objective: format.objective, penalty: penalty, truth: []string{"SAT", "UNSAT"}[random.IntN(2)],
 		edge: 0.5 + 0.3*random.Float64(), instances: 4 + random.IntN(5)}
 	for _, region := range random.Perm(len(p.faults))[:1+random.IntN(len(p.faults))] {
 		if p.faults[region] = faults[random.IntN(len(faults))]; strings.HasSuffix(p.faults[region], "optimum") {
@@ -127,7 +130,7 @@ func (p trap) write(t *testing.T, dir string) string {
 		files["scenario"] = "algo = ./target\nparamfile = space.pcs\ninstance_file = cases.txt\ndeterministic = 0\nruncount_limit = 120\nrun_obj = " + cmp.Or(timed("runtime\ncutoff_time = 10"), "quality")
 	case "irace":
 		files["parameters.txt"], files["start.txt"] = "x \"--x \" r (0, 1)\nmode \"--mode \" c (safe, bold)\nprune \"--prune \" c (safe, bold)\n", "x mode prune\n0.2 safe safe\n"
-		files["scenario"] = "targetRunner = \"./target\"\ntrainInstancesDir = \"\"\ntrainInstancesFile = \"cases.txt\"\nconfigurationsFile = \"start.txt\"\nmaxExperiments = 120" + timed("\ncapping = TRUE\nboundMax = 10\nboundPar = 10")
+		files["scenario"] = "targetRunner = \"./target\"\ntrainInstancesDir = \"\"\ntrainInstancesFile = \"cases.txt\"\nconfigurationsFile = \"start.txt\"\nmaxExperiments = 120" + timed("\ncapping = TRUE\nboundMax = 10\nboundPar = "+strconv.Itoa(p.penalty))
 	}
 	for name, text := range files {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text+"\n"), 0o755); err != nil {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"racetune/internal/objective"
 	"racetune/internal/run/spell"
 	"racetune/space"
 )
@@ -24,6 +25,13 @@ const (
 const IraceCmdline = "{configurationID} {instanceID} {seed} {instance} {bound} {targetRunnerArgs}"
 
 func (s *Spec) forIrace() bool { return s.Protocol == Irace || s.Tool == IraceTool }
+
+// Objective is a goal under a cutoff for some programs, by family.
+func Objective(programs map[string]*Spec, goal objective.Goal, cutoff, penalty float64) objective.Objective {
+	o := goal.Under(cutoff, penalty)
+	o.Fatal = goal == objective.Runtime && programs[""] != nil && programs[""].forIrace()
+	return o
+}
 
 // rounded gives the call the cap that the wrapper will be told. SMAC3 passes whole seconds.
 func (s *Spec) rounded(call Call) Call {

@@ -204,7 +204,7 @@ func (p *Problem) MinimiseCost() {
 
 // Objective is what is minimised under a cutoff.
 func (p *Problem) Objective(c run.Cutoff) objective.Objective {
-	return p.Goal.Under(c.Amount, p.Penalty)
+	return program.Objective(p.Spec.Programs, p.Goal, c.Amount, p.Penalty)
 }
 
 // Repeats reports whether a run can be expected to give the same result again.
