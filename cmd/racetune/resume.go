@@ -4,6 +4,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"racetune/internal/cli/bench"
+	"racetune/internal/cli/settings"
+	"racetune/internal/run"
 	"racetune/internal/study/session"
 	"racetune/internal/tune"
 )
@@ -20,6 +22,13 @@ func newResumeCommand() *cobra.Command {
   racetune resume racetune-out --budget 10k`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			// A setting that the study's own command overrode must not change the study now.
+			if !settings.Typed(cmd.Flag("classes")) {
+				request.Classes = ""
+			}
+			if !settings.Typed(cmd.Flag("test-cutoff")) {
+				request.TestCutoff = run.Cutoff{}
+			}
 			setup, err := session.ReadSetup(args[0])
 			if err != nil {
 				return err

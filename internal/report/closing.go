@@ -40,7 +40,7 @@ func (e *evidence) tally() string {
 		words  string
 	}{
 		{objective.Crashed, "crashed"}, {objective.Wrong, "gave a wrong answer"}, {objective.Timeout, "timed out"},
-		{objective.Infeasible, "found no feasible solution"}, {objective.Capped, "were stopped early as hopeless"},
+		{objective.Infeasible, "found no feasible solution"}, {objective.Capped, "were stopped early"},
 	} {
 		if n := counts[ending.status]; n > 0 {
 			facts = append(facts, fmt.Sprintf("%d %s", n, ending.words))

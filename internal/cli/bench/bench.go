@@ -80,6 +80,9 @@ func Resume(ctx context.Context, dir string, setup *study.Setup, speed scenario.
 	if speed.Budget != (scenario.Budget{}) {
 		return nil, input.Usagef("a benchmark has no budget; give `racetune bench` more --seeds, and the same --out")
 	}
+	if speed.Classes != "" || !speed.TestCutoff.IsZero() {
+		return nil, input.Usagef("--classes and --test-cutoff are for a study of `racetune tune`; call `racetune bench` again, with the same --out")
+	}
 	remote.Recall(dir, setup)
 	options, err := session.Recall(dir, setup, speed)
 	if err != nil {

@@ -65,6 +65,8 @@ func (o *owners) fixedCells(place int, run study.Run, solver string) []cell {
 	}
 	if run.Cap > 0 {
 		bound = run.Cap
+	} else if run.Status == objective.Capped { // by its envelope
+		bound = run.Effort
 	}
 	return []cell{
 		{"run", literal, strconv.Itoa(place + 1)},
