@@ -95,9 +95,10 @@ type walk struct {
 	runner  run.Runner
 
 	changes
-	made  int // runs
-	plans int
-	next  int // counts the training instances taken, so that each gets its turn
+	promising []string // the changes that clearly helped in the screen
+	made      int      // runs
+	plans     int
+	next      int // counts the training instances taken, so that each gets its turn
 }
 
 // Changed reports whether there is anything to explain.

@@ -98,10 +98,11 @@ func (m *measurement) others() []string {
 	return slices.DeleteFunc(slices.Clone(m.names), func(name string) bool { return slices.Contains(m.path, name) })
 }
 
-// A lead is a mean gain, and whether the runs show that it is above zero. It only chooses, so each run counts as evidence.
+// A lead is a mean gain, an upper bound on it, and whether the runs show that it is above zero.
+// It only chooses, so each run counts as evidence.
 type lead struct {
-	gain  float64
-	shown bool
+	gain, high float64
+	shown      bool
 }
 
 // lead is that of some entrants together over another.
@@ -117,8 +118,11 @@ func (m *measurement) lead(matrix *evaluate.Matrix, from, to, baseline int) lead
 			means[block] += gain / float64(to-from+1)
 		}
 	}
-	gain := stat.Mean(means, nil)
-	return lead{gain, gain > 0 && (len(means) == 1 || racing.PairedT(means, make([]float64, len(means))).P < level)}
+	gain, stderr := stat.Mean(means, nil), 0.0
+	if len(means) > 1 {
+		stderr = stat.StdErr(stat.StdDev(means, nil), float64(len(means)))
+	}
+	return lead{gain, gain + 2*stderr, gain > 0 && (len(means) == 1 || racing.PairedT(means, make([]float64, len(means))).P < level)}
 }
 
 // keeps reports whether a set of changes, which a larger one leads so, keeps the whole gain.
@@ -126,16 +130,25 @@ func keeps(over lead, whole float64) bool {
 	return over.gain <= negligible*whole || !over.shown && over.gain <= doubtful*whole
 }
 
+// spares reports whether a change can go, if the runs put its loss so. One that helped
+// in the screen goes only if they rule out that the loss is large.
+func (w *walk) spares(name string, loss lead, whole float64) bool {
+	return !slices.Contains(w.promising, name) || loss.high <= doubtful*whole
+}
+
 // shortest is the fewest steps that keep the gain. Each is held against the winner, and
 // against all later steps together, whose runs show a loss that the winner's alone might not.
 func (m *measurement) shortest() (steps int, whole float64) {
 	winner, later := m.lead(m.matrix, m.last, m.last, 0), m.lead(m.matrix, 1, m.last, 0)
-	if winner.shown || later.shown {
-		steps, whole = 1, max(winner.gain, later.gain)
+	if winner.shown || later.shown || m.Row.Test.Verdict == verdict.Better {
+		if steps, whole = 1, max(winner.gain, later.gain); whole <= 0 {
+			return m.last, 0 // these runs are too few to tell where the tested gain comes from
+		}
 	}
 	for ; steps < m.last; steps++ {
 		winner, later = m.lead(m.matrix, m.last, m.last, steps), m.lead(m.matrix, steps+1, m.last, steps)
-		if (whole == 0 || keeps(later, whole) && (!winner.shown || keeps(winner, whole))) && m.withinLimits(m.matrix, steps) {
+		enough := keeps(later, whole) && (!winner.shown || keeps(winner, whole)) && (steps == len(m.path) || m.spares(m.path[steps], later, whole))
+		if (whole == 0 || enough) && m.withinLimits(m.matrix, steps) {
 			break
 		}
 	}
@@ -176,7 +189,8 @@ func (w *walk) prune(ctx context.Context, m *measurement) ([]string, error) {
 			return nil, err
 		}
 		// A step that showed no gain is either idle, or a later one depends on it. So half of the gain tells which.
-		if loss := m.lead(matrix, 1, 1, 0); (keeps(loss, whole) || !loss.shown && loss.gain < whole/2) && w.withinLimits(matrix, 0) {
+		loss := m.lead(matrix, 1, 1, 0)
+		if (keeps(loss, whole) || !loss.shown && loss.gain < whole/2) && w.spares(name, loss, whole) && w.withinLimits(matrix, 0) {
 			kept = fewer
 		}
 	}

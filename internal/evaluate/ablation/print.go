@@ -116,8 +116,11 @@ func (a *Ablation) Print(w io.Writer) {
 		if len(row.Kept) == 0 {
 			text = row.Name + ": these runs show no gain, so no change is kept; a larger --budget may show one."
 		}
-		if row.VersusWinner != nil {
-			text += fmt.Sprintf(" On held-out instances, against the tuned configuration, that is %s. Against %s it is %s.", row.VersusWinner, a.Baseline, row.VersusBaseline)
+		if row.VersusWinner != nil && slices.ContainsFunc(row.steps(), func(s Step) bool { return !row.keeps(s) }) {
+			text += fmt.Sprintf(" Held out, against the tuned configuration, that is %s.", row.VersusWinner)
+		}
+		if row.VersusBaseline != nil && len(row.Kept) > 0 {
+			text += fmt.Sprintf(" Held out, against %s, it is %s.", a.Baseline, row.VersusBaseline)
 		}
 		sentences = append(sentences, text)
 	}

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"racetune/internal/evaluate"
 	"racetune/internal/objective"
@@ -25,6 +27,7 @@ func (w *walk) screen(ctx context.Context) ([]string, error) {
 	blocks := min(w.share(screenShare)/2, blocksPerChange*len(w.names))
 	var designs [][]float64 // by block and change: 1 if the first half has it, else -1
 	var differences []float64
+	var instances []int
 	for len(designs) < blocks {
 		halves, signs := [2]evaluate.Policy{slices.Clone(w.origin), slices.Clone(w.Winner)}, map[int][]float64{}
 		for _, instance := range w.Train {
@@ -37,12 +40,35 @@ func (w *walk) screen(ctx context.Context) ([]string, error) {
 		for place, instance := range m.Instances {
 			designs, differences = append(designs, signs[instance]), append(differences, w.lead(m.Pair(0, 1, place)))
 		}
+		instances = append(instances, m.Instances...)
 	}
 	var order []string
-	for _, change := range byEffect(designs, signedRanks(differences)) {
+	ranked, clearly := byEffect(designs, signedRanks(byPrecision(differences, instances)))
+	for _, change := range ranked {
 		order = append(order, w.names[change])
 	}
+	w.promising = order[:clearly]
 	return order, nil
+}
+
+// byPrecision divides each difference by its instance's variance, so that instances on which
+// luck decides count for little. A variance is shrunk towards the typical one, as it rests on few blocks.
+func byPrecision(differences []float64, instances []int) []float64 {
+	const priorBlocks, fewestBlocks = 2, 4 // for each instance
+	squares, sums, counts := make([]float64, len(differences)), map[int]float64{}, map[int]float64{}
+	for i, x := range differences {
+		squares[i], sums[instances[i]], counts[instances[i]] = x*x, sums[instances[i]]+x*x, counts[instances[i]]+1
+	}
+	if len(differences) < fewestBlocks*len(counts) {
+		return differences
+	}
+	typical, weighted := stat.Mean(squares, nil), make([]float64, len(differences))
+	for i, x := range differences {
+		if x != 0 {
+			weighted[i] = x * (counts[instances[i]] + priorBlocks) / (sums[instances[i]] + priorBlocks*typical)
+		}
+	}
+	return weighted
 }
 
 // divide gives each half some of the changes on an instance. If it finds no legal way, the second has them all.
@@ -90,8 +116,8 @@ func signedRanks(values []float64) []float64 {
 }
 
 // byEffect orders the columns of a design by stepwise regression: the largest
-// effect is taken out first, so that it does not hide the next.
-func byEffect(design [][]float64, outcomes []float64) []int {
+// effect is taken out first, so that it does not hide the next. So many of them are clearly above zero.
+func byEffect(design [][]float64, outcomes []float64) (order []int, clearly int) {
 	columns, effects := make([][]float64, len(design[0])), make([]float64, len(design[0]))
 	open := make([]int, len(columns))
 	for c := range columns {
@@ -100,7 +126,7 @@ func byEffect(design [][]float64, outcomes []float64) []int {
 			columns[c] = append(columns[c], block[c])
 		}
 	}
-	order := slices.Clone(open)
+	order = slices.Clone(open)
 	for len(open) > 0 {
 		largest := 0
 		for place, c := range open {
@@ -115,7 +141,13 @@ func byEffect(design [][]float64, outcomes []float64) []int {
 	}
 	floats.Scale(-1, effects)
 	floats.ArgsortStable(effects, order)
-	return order
+	const falseAlarms = 0.02 // among all columns
+	standardErrors := distuv.UnitNormal.Quantile(1 - falseAlarms/float64(len(columns)))
+	free := float64(len(outcomes) - len(columns))
+	for free > 0 && clearly < len(order) && -effects[clearly] > standardErrors*math.Sqrt(floats.Dot(outcomes, outcomes)/free/float64(len(outcomes))) {
+		clearly++
+	}
+	return order, clearly
 }
 
 // choosePath takes at most so many steps. For each, the next few changes of the order race, and the first survivor is taken.
