@@ -48,30 +48,37 @@ func (j *Job) withBaseline(configs []space.Config, instance int) []space.Config 
 	return distinct(append(slices.Clip(configs), j.Baseline[instance]))
 }
 
-// beatsBaseline reports whether the model's table is ahead of the baseline's rows, and
-// behind in none of them, as measured on instances that did not choose it.
-func (e *evidence) beatsBaseline(md *model, baseline []search.Row) bool {
+// beatsBaseline reports whether the model's table of so many rows should replace the baseline's classes, as measured
+// on instances that did not choose it. It must be ahead of the baseline, and behind in none of its classes.
+// With more rows, it must also be ahead of the best configuration for each of those classes.
+func (e *evidence) beatsBaseline(md *model, rows int, baseline []search.Row) bool {
 	m := e.newMatrix(distinct(slices.Concat(md.configs, e.baselinesOf(md.all))))
-	var all []float64
-	for _, row := range baseline {
-		var savings []float64
-		for _, i := range row.Instances {
-			if e.Baseline[i].IsZero() {
-				continue
-			}
+	savings := func(instances []int, other func(instance int) int) (savings []float64) {
+		for _, i := range instances {
 			var own []float64
 			for _, k := range md.heldOut[i] {
-				own = append(own, m.savings([]int{i}, k, m.column(e.Baseline[i]))...)
+				if !e.Baseline[i].IsZero() {
+					own = append(own, m.savings([]int{i}, k, other(i))...)
+				}
 			}
 			if own != nil {
 				savings = append(savings, stat.Mean(own, nil))
 			}
 		}
-		if all = append(all, savings...); savings == nil || floats.Sum(savings) < 0 {
+		return savings
+	}
+	var overBaseline, overClasses []float64
+	for _, row := range baseline {
+		own, best := savings(row.Instances, func(i int) int { return m.column(e.Baseline[i]) }), md.ranked(row.Instances)[0]
+		if own == nil || floats.Sum(own) < 0 {
 			return false
 		}
+		overBaseline, overClasses = append(overBaseline, own...), append(overClasses, savings(row.Instances, func(int) int { return best })...)
 	}
-	return search.TScore(all) > tunedClassEvidence
+	if rows > len(baseline) && search.TScore(overClasses) <= classEvidence || floats.Sum(overClasses) < 0 {
+		return false
+	}
+	return search.TScore(overBaseline) > tunedClassEvidence
 }
 
 // instancesByClass lists the instances of each class of a table. Rows with one configuration are one class.

@@ -72,4 +72,6 @@ const (
 	ruleShare = 0.015
 	// A rule has come back if another of its choice shares so much of their instances.
 	sameRule = 0.7
+	// A class that comes back less often is not worth its share of the runs.
+	leastStability = 0.3
 )

@@ -81,10 +81,11 @@ func (p *learnedPlan) advance(forced bool) bool {
 // group gives a search to each group of instances that responds in its own way.
 func (p *learnedPlan) group() {
 	most := min(p.MaxRows+spareConfigs, max(p.total/runsPerGroup, minGroups))
-	groups := forest.Groups(p.tests, p.parameterProfiles(), p.allInstances(), most, p.Instances/smallestGroup, p.rng)
-	if own := instancesByClass(p.baseline); len(groups) <= len(own) && len(own) <= most {
-		groups = own
+	groups := instancesByClass(p.baseline)
+	if len(groups) == 0 || len(groups) > most {
+		groups = [][]int{p.allInstances()}
 	}
+	groups = forest.Groups(p.tests, p.parameterProfiles(), groups, most, p.Instances/smallestGroup, p.rng)
 	if len(groups) < max(len(p.members), 2) { // groups that seem alike now may have been tuned apart
 		return
 	}
@@ -132,7 +133,10 @@ func (p *learnedPlan) beginRound(runs int) {
 		i := order[n%len(order)]
 		p.enqueue(p.withBaseline(p.portfolio, i), i)
 	}
-	p.allowed -= len(p.queue)
+	// Where the baseline's classes have not been divided, their searches need the runs more.
+	if p.allowed -= len(p.queue); p.baseline != nil && len(p.members) == len(instancesByClass(p.baseline)) {
+		p.allowed = 0
+	}
 }
 
 // continueRound fits the forest, and queues another batch if that may still change the table.
@@ -180,7 +184,7 @@ func (p *learnedPlan) endRound() {
 
 // adopt takes a new table, or the baseline's classes unless it beats them, or the incumbent table if that has more classes.
 func (p *learnedPlan) adopt(rows []search.Row) {
-	if p.rows = rows; p.baseline != nil && (rows == nil || !p.beatsBaseline(p.model, p.baseline)) {
+	if p.rows = rows; p.baseline != nil && (rows == nil || !p.beatsBaseline(p.model, len(rows), p.baseline)) {
 		p.rows = p.baseline
 	}
 	if p.keepsIncumbent(max(len(rows), 1)) {

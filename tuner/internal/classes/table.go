@@ -15,7 +15,7 @@ import (
 
 // table fits rules to the model's predictions, with their number chosen by cross-validation.
 // The rows have no runners-up, and their Class is their configuration's place in the portfolio.
-// Where each row will need runs to tune it, the fewest that do as well are taken.
+// Where each row will need runs to tune it, the fewest that do as well are taken, and only stable ones.
 func (md *model) table(maxRows int, tuned bool) []search.Row {
 	paths := make([][]rules.List, len(md.folds))
 	for n, f := range md.folds {
@@ -34,13 +34,11 @@ func (md *model) table(maxRows int, tuned bool) []search.Row {
 	if tuned {
 		most = fewest
 	}
-	list := md.worthwhile(md.tests.Only(largest(md.importance, ruleFeatures)).Fit(md.all, md.predicted, most, true))
-	var rows []search.Row
-	for _, w := range md.tests.Write(list, md.all, md.predicted) {
-		rows = append(rows, search.Row{Class: w.Choice, When: w.When, Thresholds: w.Thresholds, Instances: w.Instances, Best: md.candidate(w.Choice, w.Instances)})
-	}
-	for r := 0; r < len(rows) && len(rows) > 1; r++ {
-		rows[r].Stability = md.stability(paths, rows, r)
+	path := md.tests.Only(largest(md.importance, ruleFeatures)).Fit(md.all, md.predicted, most, true)
+	rows := md.written(md.worthwhile(path), paths)
+	for tuned && len(path) > 1 && slices.ContainsFunc(rows, func(row search.Row) bool { return row.Stability < leastStability }) {
+		path = path[:len(path)-1]
+		rows = md.written(md.worthwhile(path), paths)
 	}
 	md.heldOut = make([][]int, len(md.all))
 	for n := 0; n < len(paths) && len(paths) == len(md.folds); n++ {
@@ -48,6 +46,17 @@ func (md *model) table(maxRows int, tuned bool) []search.Row {
 		for _, i := range md.folds[n].heldOut {
 			md.heldOut[i] = append(md.heldOut[i], list[md.tests.Row(list, i)].Choice)
 		}
+	}
+	return rows
+}
+
+// written gives a list's rows their round thresholds and their stability.
+func (md *model) written(list rules.List, paths [][]rules.List) (rows []search.Row) {
+	for _, w := range md.tests.Write(list, md.all, md.predicted) {
+		rows = append(rows, search.Row{Class: w.Choice, When: w.When, Thresholds: w.Thresholds, Instances: w.Instances, Best: md.candidate(w.Choice, w.Instances)})
+	}
+	for r := 0; r < len(rows) && len(rows) > 1; r++ {
+		rows[r].Stability = md.stability(paths, rows, r)
 	}
 	return rows
 }

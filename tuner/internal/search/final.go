@@ -21,6 +21,7 @@ type final struct {
 	expected []float64 // each finalist's loss by the model
 	variance []float64
 	prior    []float64 // the z score of each one's lead over the baseline, by the model
+	erratic  bool      // single runs have been disasters
 	suspects []int     // the instances on which a winner must have worked
 }
 
@@ -32,10 +33,11 @@ func (g *guided) newFinal(left int) *final {
 	}
 	field := g.finalists(b, min(max(left/runsPerFinalist, 2), maxFinalists), suspects)
 	options := racing.Options{Horizon: max(left/2, minHorizon)}
-	if g.hasDisasters() {
+	erratic := g.hasDisasters()
+	if erratic {
 		options.First, options.Horizon = disasterProof, max(options.Horizon, disasterProof)
 	}
-	f := &final{race: newRace(g.history, g.Class, g.rng, field, options)}
+	f := &final{race: newRace(g.history, g.Class, g.rng, field, options), erratic: erratic}
 	f.cover = min(len(g.Instances), coveredInstances)
 	f.order.first = suspects[:min(len(suspects), coveredInstances/2)]
 	f.suspects = suspects[:min(len(suspects), len(g.lost), maxSuspects)]
@@ -98,9 +100,11 @@ func (g *guided) mayWin(i int) bool {
 	switch {
 	case g.Deterministic && len(savings) == len(g.Instances):
 		return floats.Sum(savings) > 0
-	case len(savings) < minHorizon && priorWeight*f.prior[i] >= enoughEvidence && floats.Sum(savings) >= 0:
-		return true
-	case len(savings) < 2 || floats.Sum(savings) <= 0:
+	case priorWeight*f.prior[i] < enoughEvidence:
+	case len(savings) < minHorizon && floats.Sum(savings) >= 0, f.erratic && len(savings) < disasterProof:
+		return true // the runs are too few to speak against the model
+	}
+	if len(savings) < 2 || floats.Sum(savings) <= 0 {
 		return false
 	}
 	// A t score from a few runs means less, so it counts as the z score of the same p-value.

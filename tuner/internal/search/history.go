@@ -104,7 +104,7 @@ func (l *history) add(e entry, r Run) bool {
 		return false
 	}
 	r.Note = ""
-	if l.Objective.StoppedEarly(r.Result) {
+	if l.Objective.StoppedEarly(r.Result) && (r.Envelope != "" || r.Progress != "") {
 		stopped, ok := l.stopper.predict(e, r)
 		if l.tried[c] = true; ok {
 			h := l.groupOf(c.block)

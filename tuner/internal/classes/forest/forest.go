@@ -23,8 +23,8 @@ const (
 	idle = 2
 	// Half of z² is a log-likelihood, and the terms of one parameter count most things twice.
 	termDiscount = 4
-	// With so many shuffles, a split passes at a level of 10% if at most one beats it.
-	shuffles, toleratedShuffles = 19, 1
+	// The first split passes at a level of 10%. Later ones have many more chances, and need 2.5%.
+	shuffles, toleratedAtFirst = 39, 3
 	epsilon                     = 1e-9
 )
 

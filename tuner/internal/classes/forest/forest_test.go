@@ -79,7 +79,7 @@ func TestAChoiceThatHasNotRunIsNeverPreferred(t *testing.T) {
 func TestGroupsFollowARealDifference(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	s := drawSample(rng, 100, 2)
-	groups := Groups(s.tests, s.profiles, s.all, 2, 10, rng)
+	groups := Groups(s.tests, s.profiles, [][]int{s.all}, 2, 10, rng)
 	if len(groups) != 2 {
 		t.Fatalf("got %d groups", len(groups))
 	}
@@ -95,7 +95,7 @@ func TestNoiseIsDividedAtMostOneTimeInTen(t *testing.T) {
 	const jobs = 200
 	rng, divided := rand.New(rand.NewPCG(4, 4)), 0
 	for range jobs {
-		if s := drawSample(rng, 40, 0); len(Groups(s.tests, s.profiles, s.all, 4, 4, rng)) > 1 {
+		if s := drawSample(rng, 40, 0); len(Groups(s.tests, s.profiles, [][]int{s.all}, 4, 4, rng)) > 1 {
 			divided++
 		}
 	}

@@ -8,11 +8,17 @@ import (
 	"racetune/tuner/internal/classes/rules"
 )
 
-// Groups divides the instances into at most so many that respond differently, the clearest
-// split first. Each split passes a permutation test, and leaves smallest instances on either side.
-func Groups(tests *rules.Tests, profiles Profiles, instances []int, most, smallest int, rng *rand.Rand) [][]int {
-	groups := [][]int{instances}
-	offers := []offer{bestSplit(tests, profiles, instances, smallest, rng)}
+// Groups divides some groups of instances further, into at most so many that respond differently, the
+// clearest split first. Each split passes a permutation test, and leaves smallest instances on either side.
+func Groups(tests *rules.Tests, profiles Profiles, groups [][]int, most, smallest int, rng *rand.Rand) [][]int {
+	groups, tolerated := slices.Clone(groups), 0
+	if len(groups) == 1 {
+		tolerated = toleratedAtFirst
+	}
+	var offers []offer
+	for _, group := range groups {
+		offers = append(offers, bestSplit(tests, profiles, group, smallest, tolerated, rng))
+	}
 	for len(groups) < most {
 		at := slices.Index(offers, slices.MaxFunc(offers, func(a, b offer) int { return cmp.Compare(a.evidence, b.evidence) }))
 		if offers[at].evidence <= 0 {
@@ -20,7 +26,7 @@ func Groups(tests *rules.Tests, profiles Profiles, instances []int, most, smalle
 		}
 		in, out := tests.Divide(offers[at].Test, groups[at])
 		groups = slices.Replace(groups, at, at+1, in, out)
-		offers = slices.Replace(offers, at, at+1, bestSplit(tests, profiles, in, smallest, rng), bestSplit(tests, profiles, out, smallest, rng))
+		offers = slices.Replace(offers, at, at+1, bestSplit(tests, profiles, in, smallest, 0, rng), bestSplit(tests, profiles, out, smallest, 0, rng))
 	}
 	return groups
 }
@@ -31,9 +37,9 @@ type offer struct {
 	evidence float64
 }
 
-// bestSplit returns no evidence unless the best split beats the best ones for shuffled profiles,
-// which allows for the number of features and thresholds.
-func bestSplit(tests *rules.Tests, profiles Profiles, instances []int, smallest int, rng *rand.Rand) offer {
+// bestSplit returns no evidence unless the best split beats all but so many of the best ones
+// for shuffled profiles, which allows for the number of features and thresholds.
+func bestSplit(tests *rules.Tests, profiles Profiles, instances []int, smallest, tolerated int, rng *rand.Rand) offer {
 	known := profiles.known(instances)
 	if len(known) < 2*rules.MinClass {
 		return offer{}
@@ -53,7 +59,7 @@ func bestSplit(tests *rules.Tests, profiles Profiles, instances []int, smallest 
 	for range shuffles {
 		rng.Shuffle(len(known), func(a, b int) { shuffled[known[a]], shuffled[known[b]] = shuffled[known[b]], shuffled[known[a]] })
 		if strongest(shuffled).evidence >= best.evidence*(1-epsilon) {
-			if beaten++; beaten > toleratedShuffles {
+			if beaten++; beaten > tolerated {
 				return offer{}
 			}
 		}
