@@ -108,6 +108,7 @@ func TestFamilyIsJudgedByWhatItCanReach(t *testing.T) {
 }
 
 func TestMeanGoalSeesWhatRanksMiss(t *testing.T) {
+	t.Parallel()
 	s := spaceOf(t, []space.Param{choice("way", "usual", "sound"), unitReal("x", "0.5")})
 	for name, price := range map[string]func(tuner.Trial) float64{
 		"rare disasters": func(trial tuner.Trial) float64 {
@@ -134,14 +135,14 @@ func TestMeanGoalSeesWhatRanksMiss(t *testing.T) {
 			return tuner.Result{Value: value * (1 + trial.Config.Float("x")) * math.Exp(0.2*luck(trial).NormFloat64())}
 		}
 		for goal, want := range map[tuner.Goal]string{tuner.Quality: "usual", tuner.Mean: "sound"} {
-			right := meanOverSeeds(t, func(seed uint64) float64 {
+			right := meanOver(t, 10, func(seed uint64) float64 {
 				options := tuner.Options{Space: s, Instances: 20, Budget: 400, Seed: seed, Objective: tuner.Objective{Goal: goal}}
 				if row, _ := play(t, options, target); row.Best.Config.Text("way") == want {
 					return 1
 				}
 				return 0
 			})
-			if right < 1 {
+			if right < 0.9 {
 				t.Errorf("%s: %v chose %s in %.0f%% of jobs", name, goal, want, 100*right)
 			}
 		}

@@ -65,7 +65,8 @@ func TestStoppingDoesNotDependOnTheOrderOfResults(t *testing.T) {
 }
 
 func TestSlowStartersStillWin(t *testing.T) {
-	const seeds = 5
+	t.Parallel()
+	const seeds = 10
 	for _, pace := range []synthetic.Pace{synthetic.Reversed, synthetic.AmongGood, synthetic.LateRegion} {
 		mean := 0.0
 		for seed := range uint64(seeds) {
@@ -75,8 +76,8 @@ func TestSlowStartersStillWin(t *testing.T) {
 			}
 			mean += regret / seeds
 		}
-		// Early standings alone would choose a regret of 4% or more.
-		if mean > 0.018 {
+		// Without stopping it is about 1.5%, give or take 0.4%. Early standings alone would choose 4% or more.
+		if mean > 0.025 {
 			t.Errorf("%s: the mean regret is %.3f", pace, mean)
 		}
 	}

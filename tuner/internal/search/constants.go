@@ -136,6 +136,8 @@ const (
 	minHorizon                    = 5
 	// Where single runs are disasters, a finalist may escape its own in a short race, so the first test waits.
 	disasterProof, clearDisaster = 30, 100
+	// The race then has room for so many finalists.
+	erraticFinalists = 3
 	// A winner has run on so many instances of its class, so that a failure on one in six is seen 99 times in 100.
 	coveredInstances = 26
 	// It must have worked on the few instances on which earlier finalists failed.

@@ -21,7 +21,6 @@ type final struct {
 	expected []float64 // each finalist's loss by the model
 	variance []float64
 	prior    []float64 // the z score of each one's lead over the baseline, by the model
-	erratic  bool      // single runs have been disasters
 	suspects []int     // the instances on which a winner must have worked
 }
 
@@ -31,13 +30,12 @@ func (g *guided) newFinal(left int) *final {
 	if len(suspects) > 0 {
 		b = b.withoutFailures()
 	}
-	field := g.finalists(b, min(max(left/runsPerFinalist, 2), maxFinalists), suspects)
 	options := racing.Options{Horizon: max(left/2, minHorizon)}
-	erratic := g.hasDisasters()
-	if erratic {
+	if b.erratic {
 		options.First, options.Horizon = disasterProof, max(options.Horizon, disasterProof)
 	}
-	f := &final{race: newRace(g.history, g.Class, g.rng, field, options), erratic: erratic}
+	field := g.finalists(b, min(max(left/max(runsPerFinalist, options.First), 2), maxFinalists), suspects)
+	f := &final{race: newRace(g.history, g.Class, g.rng, field, options)}
 	f.cover = min(len(g.Instances), coveredInstances)
 	f.order.first = suspects[:min(len(suspects), coveredInstances/2)]
 	f.suspects = suspects[:min(len(suspects), len(g.lost), maxSuspects)]
@@ -80,9 +78,17 @@ func (g *guided) standing() []int {
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
 		return cmp.Or(last(!g.mayWin(a))-last(!g.mayWin(b)), cmp.Compare(g.failureRate(f.field[a]), g.failureRate(f.field[b])),
-			last(!slices.Contains(f.alive, a))-last(!slices.Contains(f.alive, b)), cmp.Compare(losses[a], losses[b]))
+			last(!slices.Contains(f.alive, a))-last(!slices.Contains(f.alive, b)), last(g.behindInMean(a))-last(g.behindInMean(b)), cmp.Compare(losses[a], losses[b]))
 	})
 	return order
+}
+
+// behindInMean reports whether disasters have put a finalist behind a survivor. The model would forgive them.
+func (g *guided) behindInMean(i int) bool {
+	f := g.final
+	return g.surrogate.erratic && slices.ContainsFunc(f.alive, func(other int) bool {
+		return TScore(g.savings(f.field[other], f.field[i])) > enoughEvidence
+	})
 }
 
 // mayWin reports whether a finalist is sound, and has the evidence to take the baseline's place.
@@ -101,7 +107,7 @@ func (g *guided) mayWin(i int) bool {
 	case g.Deterministic && len(savings) == len(g.Instances):
 		return floats.Sum(savings) > 0
 	case priorWeight*f.prior[i] < enoughEvidence:
-	case len(savings) < minHorizon && floats.Sum(savings) >= 0, f.erratic && len(savings) < disasterProof:
+	case len(savings) < minHorizon && floats.Sum(savings) >= 0, g.surrogate.erratic && len(savings) < disasterProof:
 		return true // the runs are too few to speak against the model
 	}
 	if len(savings) < 2 || floats.Sum(savings) <= 0 {

@@ -88,7 +88,11 @@ func (g *guided) reserve(left int) int {
 		return 0
 	}
 	most := min(int(maxFinalShare*float64(total)), (own+1)/2)
-	runs := min(max(int(finalShare*float64(total)), minFinal), most, maxFinal)
+	least := minFinal
+	if g.surrogate.erratic {
+		least = erraticFinalists * disasterProof
+	}
+	runs := min(max(int(finalShare*float64(total)), least), most, maxFinal)
 	if g.Deterministic {
 		return min(max(runs, min(2*len(g.Instances), most)), maxFinalists*len(g.Instances))
 	}

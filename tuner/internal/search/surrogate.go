@@ -17,7 +17,8 @@ type surrogate struct {
 	presets     []space.Config // whose values are the defaults
 	defaults    model.Point
 	model       *model.Model
-	fitted      int // the runs that the model has seen
+	fitted      int  // the runs that the model has seen
+	erratic     bool // single runs among those have been disasters
 	calibration calibration
 	last        fit
 	elites      []entry       // the best that has run in each region, best first
@@ -63,7 +64,7 @@ func fillGaps(x, from model.Point) {
 // adopt makes a fit the model, and finds its optima.
 func (b *surrogate) adopt(f fit) {
 	b.model, b.calibration, b.fitted = f.model, f.calibration, f.seen
-	b.coming, b.last = nil, f
+	b.coming, b.last, b.erratic = nil, f, b.hasDisasters()
 	b.findOptima()
 }
 
