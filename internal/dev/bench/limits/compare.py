@@ -20,8 +20,8 @@ from typing import Any, NamedTuple
 RUNS, INSTANCES = 1000, 200
 UNSEEN = {"front": 150, "limit": 1500}
 TUNERS = {
-    "front": ["racetune", "tpe-2", "tpe-5", "tpe-10", "nsga-1", "nsga-2"],
-    "limit": ["racetune", "tpe-2", "tpe-5", "tpe-10", "nsga-2"],
+    "front": ["racetune", "tpe-5", "tpe-10", "nsga-1", "nsga-2"],
+    "limit": ["racetune", "tpe-5", "tpe-10", "nsga-2"],
 }
 
 Config = Mapping[str, object]
@@ -154,7 +154,7 @@ def main() -> None:
     parser.add_argument("jobs", type=Path)
     parser.add_argument("--tasks", nargs="*", default=list(TUNERS))
     parser.add_argument("--problems", nargs="+", default=["swarm", "genetic", "ants", "convex", "concave"])
-    parser.add_argument("--variants", nargs="+", type=int, default=range(1, 6))
+    parser.add_argument("--variants", nargs="+", type=int, default=range(1, 5))
     parser.add_argument("--tuners", nargs="+")
     args = parser.parse_args()
     args.jobs.touch()
