@@ -158,7 +158,7 @@ func TestClassesAreLearnedUnderLimits(t *testing.T) {
 			finish(t, core, func(trial tuner.Trial) tuner.Result {
 				r, y := hungry(0.05)(trial), trial.Config.Float("y")
 				if trial.Instance < len(sizes)/2 {
-					r.Value += 2 * (math.Pow(y-0.2, 2) - math.Pow(y-0.7, 2))
+					r.Value += 2 * ((y-0.2)*(y-0.2) - (y-0.7)*(y-0.7))
 				}
 				return r
 			})
