@@ -65,20 +65,22 @@ func TestStoppingDoesNotDependOnTheOrderOfResults(t *testing.T) {
 }
 
 func TestSlowStartersStillWin(t *testing.T) {
-	t.Parallel()
-	const seeds = 10
-	for _, pace := range []synthetic.Pace{synthetic.Reversed, synthetic.AmongGood, synthetic.LateRegion} {
-		mean := 0.0
+	const seeds = 5
+	tune := func(pace synthetic.Pace, capping bool) (regret, work float64) {
 		for seed := range uint64(seeds) {
-			regret, _, err := pace.Tune(tuner.Options{Budget: 200, Capping: true, Seed: seed + 1})
+			r, w, err := pace.Tune(tuner.Options{Budget: 200, Capping: capping, Seed: seed + 1})
 			if err != nil {
 				t.Fatal(err)
 			}
-			mean += regret / seeds
+			regret, work = regret+r/seeds, work+w/seeds
 		}
-		// Without stopping it is about 1.5%, give or take 0.4%. Early standings alone would choose 4% or more.
-		if mean > 0.025 {
-			t.Errorf("%s: the mean regret is %.3f", pace, mean)
+		return regret, work
+	}
+	unstopped, _ := tune(synthetic.Steady, false) // without stopping, all paces give the same jobs
+	_, steady := tune(synthetic.Steady, true)
+	for _, pace := range []synthetic.Pace{synthetic.Reversed, synthetic.AmongGood, synthetic.LateRegion} {
+		if regret, work := tune(pace, true); regret > unstopped+0.005 || work < steady+20 {
+			t.Errorf("%s: a regret of %.3f against %.3f unstopped, and work of %.0f against %.0f at a steady pace", pace, regret, unstopped, work, steady)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"sync"
 	"time"
 
+	"racetune/internal/base/term"
 	"racetune/internal/evaluate"
 	"racetune/internal/evaluate/verdict"
 	"racetune/internal/objective"
@@ -61,7 +62,7 @@ func (j *job) testInTime(ctx context.Context, runner run.Runner, test func(conte
 		}
 		larger, failure := test(timed, runner, next)
 		if failure != nil && ctx.Err() == nil && timed.Err() != nil {
-			j.console.Notef("note: the deadline has ended the test after %d of its %d runs", size.Runs(), whole.Runs())
+			j.console.Notef("note: the deadline has ended the test at %s with %s", term.Count(size.Instances, "instance"), term.Count(size.Seeds, "seed"))
 			break
 		}
 		m, size, err = larger, next, failure
