@@ -48,10 +48,10 @@ func (j *Job) withBaseline(configs []space.Config, instance int) []space.Config 
 	return distinct(append(slices.Clip(configs), j.Baseline[instance]))
 }
 
-// beatsBaseline reports whether the model's table of so many rows should replace the baseline's classes, as measured
-// on instances that did not choose it. It must be ahead of the baseline, and behind in none of its classes.
-// With more rows, it must also be ahead of the best configuration for each of those classes.
-func (e *evidence) beatsBaseline(md *model, rows int, baseline []search.Row) bool {
+// beatsBaseline reports whether the model's table should replace the baseline's classes, as measured on instances
+// that did not choose it. It must be ahead of the baseline, and behind in none of its classes.
+// It must also be ahead of the best configuration for each of those classes, or else the gain is not the rules'.
+func (e *evidence) beatsBaseline(md *model, baseline []search.Row) bool {
 	m := e.newMatrix(distinct(slices.Concat(md.configs, e.baselinesOf(md.all))))
 	savings := func(instances []int, other func(instance int) int) (savings []float64) {
 		for _, i := range instances {
@@ -75,10 +75,7 @@ func (e *evidence) beatsBaseline(md *model, rows int, baseline []search.Row) boo
 		}
 		overBaseline, overClasses = append(overBaseline, own...), append(overClasses, savings(row.Instances, func(int) int { return best })...)
 	}
-	if rows > len(baseline) && search.TScore(overClasses) <= classEvidence || floats.Sum(overClasses) < 0 {
-		return false
-	}
-	return search.TScore(overBaseline) > tunedClassEvidence
+	return search.TScore(overBaseline) > tunedClassEvidence && search.TScore(overClasses) > classEvidence
 }
 
 // instancesByClass lists the instances of each class of a table. Rows with one configuration are one class.

@@ -184,7 +184,7 @@ func (p *learnedPlan) endRound() {
 
 // adopt takes a new table, or the baseline's classes unless it beats them, or the incumbent table if that has more classes.
 func (p *learnedPlan) adopt(rows []search.Row) {
-	if p.rows = rows; p.baseline != nil && (rows == nil || !p.beatsBaseline(p.model, len(rows), p.baseline)) {
+	if p.rows = rows; p.baseline != nil && (rows == nil || !p.beatsBaseline(p.model, p.baseline)) {
 		p.rows = p.baseline
 	}
 	if p.keepsIncumbent(max(len(rows), 1)) {
