@@ -13,8 +13,8 @@ generate() {
 
 # No public folder has weighted application formulas without hard clauses, so SAT encodings get weights from 1 to 100.
 weigh() {
-	mkdir -p "$folder/weighed"
-	gzip -dc "$folder/../../../../shared/instances/$1.cnf.gz" | awk -v random=1 '
+	mkdir -p "$folder/$1"
+	gzip -dc "$folder/../../../../shared/instances/$2.cnf.gz" | awk -v random=1 '
 		/^c/ { next }
 		/^p/ { print "p wcnf", $3, $4; next }
 		{
@@ -26,7 +26,7 @@ weigh() {
 					clause = ""
 				}
 			}
-		}' >"$folder/weighed/$(basename "$1").wcnf"
+		}' >"$folder/$1/$(basename "$2").wcnf"
 }
 
 generate max2sat ksat --k 2 --variables 2000 --ratio 5
@@ -49,6 +49,15 @@ generate wmax3sat-large ksat --k 3 --variables 8000 --ratio 7 --max-weight 1000
 generate maxcut-large maxcut --vertices 6000
 generate cover setcover --sets 1000 --elements 2000 --cover 8
 generate wcover setcover --sets 2000 --elements 3000 --cover 12 --max-weight 100
-for name in bmc/bmc-ibm-1 bmc/bmc-ibm-2 bmc/bmc-ibm-13 blocksworld/bw_large.d logistics/logistics.d par16/par16-1; do
-	weigh "$name"
+generate maxcut-dense maxcut --vertices 600 --edges 15000
+generate sat5 ksat --k 5 --variables 200 --ratio 19
+for name in bmc/bmc-ibm-1 bmc/bmc-ibm-2 blocksworld/bw_large.c logistics/logistics.d par16/par16-1; do
+	weigh weighed "$name"
+done
+
+# Held out, for the rows that no public folder reaches.
+generate huge-3sat ksat --k 3 --variables 50000 --ratio 6
+generate torus spinglass --side 14 --gaussian
+for name in circuit-debug/mot_comb2._red-gate-0.dimacs.seq.filtered circuit-debug/c5315-bug-gate-0.dimacs.seq.filtered gcp/g125.17; do
+	weigh weighed-unseen "$name"
 done

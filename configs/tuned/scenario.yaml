@@ -7,29 +7,24 @@
 # Of a large folder of like instances only a few are listed, so that no family outvotes the others.
 version: 1
 objective: score
-cutoff: 2e8ticks
-budget: 6000
+cutoff: 5e7ticks
+budget: 3000
 seed: 1
-# Learned rules would fit the accidents of these few families. The default table must suit any formula.
+# At this budget, learning finds no rule in so mixed a set.
 classes: classes.yaml
 families:
   ccls:
-  swcc:
-  angs:
-  amls:
-  vns-walksat:
-  walksat:
-  irots:
-  novelty:
   g2wsat:
-  probsat:
   # Users' runs are longer than these, and would suffer from restarts that suit so short a cutoff.
   satlike: {parameters: {patience: [300000, 10000000]}}
   nuwls: {parameters: {patience: [300000, 10000000]}}
-start: # the released SPB-MaxSAT's settings, for weighted and unweighted formulas
-  - {family: nuwls, weighting: spb, t: 97, h_inc: 28, growth: 0.001, rd: 0.036, rw: 0.48}
-  - {family: nuwls, weighting: spb, t: 53, h_inc: 1, growth: 0.00072, rd: 0.079, rw: 0.087}
-holdout: folder:maxclique,spot5,package-upgrade,wpms-crafted,factor,circuit-debug,gcp,spinglass,highgirth,wmaxcut
+  composed: {parameters: {escape: metropolis, schedule: falling, restart: none}}
+start: # the winners of a longer job with fixed classes, and annealing
+  - {family: nuwls, weighting: spb, t: 97, h_inc: 1, growth: 0.001, rd: 0.115, rw: 0.8, patience: 400000}
+  - {family: nuwls, weighting: spb, t: 200, h_inc: 28, growth: 0.011, rd: 0.08, rw: 0.6, patience: 460000}
+  - {family: nuwls, weighting: spb, t: 115, h_inc: 28, growth: 0.002, rd: 0.2, rw: 0.72, patience: 390000}
+  - {family: composed}
+holdout: folder:maxclique,spot5,package-upgrade,wpms-crafted,factor,circuit-debug,gcp,spinglass,highgirth,wmaxcut,huge-3sat,torus,weighed-unseen
 instances:
   - generated
   # with hard clauses
@@ -41,7 +36,12 @@ instances:
   - ../../../shared/instances/sum-colouring/g[89]??-*
   - ../../../shared/instances/wpmax2sat/*C4500_H150_2.*
   # without
-  - ../../../shared/instances/bmc
+  - ../../../shared/instances/bmc/bmc-ibm-[127].*
+  - ../../../shared/instances/bmc/bmc-ibm-13.*
+  - ../../../shared/instances/frb-sat/frb[345][05]-*-1.*
+  - ../../../shared/instances/flat200/flat200-[15].*
+  - ../../../shared/instances/uuf250/uuf250-0[12].*
+  - ../../../shared/instances/maxcut-dimacs-mod/brock[48]00_1.*
   - ../../../shared/instances/blocksworld/*.[cd].*
   - ../../../shared/instances/logistics/*.[cd].*
   - ../../../shared/instances/lran/f?000.*
