@@ -10,6 +10,35 @@ type curve struct {
 	first int     // position of its weights among all weights
 	size  int     // number of weights
 	scale float64 // prior standard deviation of the effect
+	slots []int   // for an axis of many choices, each one's weight; see triedSlots
+}
+
+// manyChoices is the most that an axis can have and keep a weight for each, as a fit is cubic in its weights.
+const manyChoices = 64
+
+// triedSlots gives a weight to each choice of axis j that a point has. All others share weight 0.
+func triedSlots(a *axis, j int, points []Point) (slots []int, size int) {
+	if !a.unordered || len(a.cells) <= manyChoices {
+		return nil, 0
+	}
+	slots = make([]int, len(a.cells))
+	for _, x := range points {
+		if active(x[j]) && slots[a.choice(x[j])] == 0 {
+			size++
+			slots[a.choice(x[j])] = size
+		}
+	}
+	return slots, max(size+1, 2)
+}
+
+func (a *axis) choice(u float64) int { return min(int(u*float64(len(a.cells))), len(a.cells)-1) }
+
+// slot is the position among the curve's weights of the choice at u.
+func (c *curve) slot(u float64) int {
+	if c.slots == nil {
+		return c.axis.choice(u)
+	}
+	return c.slots[c.axis.choice(u)]
 }
 
 // amplitudes[k] is the prior standard deviation of term k, where the scale is 1.
@@ -54,7 +83,7 @@ func (c *curve) terms(into []float64, u float64) {
 		for k := range c.size {
 			into[k] = -c.scale / float64(c.size)
 		}
-		into[min(int(u*float64(c.size)), c.size-1)] += c.scale
+		into[c.slot(u)] += c.scale
 	default:
 		into[0] = c.scale * amplitudes[0] * (2*u - 1)
 		first := math.Cos(math.Pi * u)
@@ -95,7 +124,7 @@ func (c *curve) effect(weights []float64, u float64) float64 {
 		for _, w := range own {
 			sum -= w * c.scale / float64(c.size)
 		}
-		return sum + c.scale*own[min(int(u*float64(c.size)), c.size-1)]
+		return sum + c.scale*own[c.slot(u)]
 	}
 	var terms [maxTerms]float64
 	c.terms(terms[:], u)

@@ -9,6 +9,7 @@
 package model
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -78,7 +79,8 @@ func (m *Model) designMatrix(s scales, points []Point, losses []float64) *design
 		size = priorWeights
 		for j := range m.curves {
 			a := &m.cube.axes[j]
-			m.curves[j] = curve{a, size, termsFor(a, s.curves[j], runs[j], threshold), s.curves[j]}
+			slots, tried := triedSlots(a, j, points)
+			m.curves[j] = curve{a, size, cmp.Or(tried, termsFor(a, s.curves[j], runs[j], threshold)), s.curves[j], slots}
 			size += m.curves[j].size
 		}
 	}

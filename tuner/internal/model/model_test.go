@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -161,5 +162,22 @@ func TestASmallFamilyExpectsMoreOfEachParameter(t *testing.T) {
 	}
 	if untried := shares([]Point{large}, len(large)); untried[7] != 1 {
 		t.Errorf("a parameter without runs has %v", untried[7])
+	}
+}
+
+func TestUntriedChoicesCostNoWeights(t *testing.T) {
+	p := space.Param{Name: "c", Kind: space.Categorical}
+	for i := range 500 {
+		p.Values = append(p.Values, strconv.Itoa(i))
+	}
+	s, err := space.New([]space.Param{p})
+	if err != nil {
+		t.Fatal(err)
+	}
+	good, bad, untried := Point{7.5 / 500}, Point{300.5 / 500}, Point{100.5 / 500}
+	m := New(NewCube(s, Point{math.NaN()})).Fit(Data{Points: []Point{good, bad}, Pairs: []Pair{{Winner: 0, Loser: 1, Weight: 10}}})
+	effect := func(x Point) float64 { return m.curves[0].effect(m.mean.weights, x[0]) }
+	if len(m.factor) > 20 || effect(good) >= effect(untried) || effect(untried) >= effect(bad) {
+		t.Errorf("%d weights; effects %v, %v, %v", len(m.factor), effect(good), effect(untried), effect(bad))
 	}
 }
