@@ -175,6 +175,8 @@ const (
 	dwarfed, leastShare    = 5, 0.03
 	// A change that never loses has a wide standard error, though nothing is in doubt but the size of its gain.
 	widestError = 0.5
+	// So many of the surest changes are raced if the model expects them to gain this loss together, and need this t score.
+	fewChanges, worthARace, jointEvidence = 6, 0.3, 1.65
 	// The last fifth of a search screens the changes that have a lower z score, if there are so many.
 	screenFrom, sureScore, manyDoubtful = 0.74, 4, 12
 )

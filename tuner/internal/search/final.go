@@ -99,6 +99,8 @@ func (g *guided) mayWin(i int) bool {
 		return true
 	case g.disqualified(e) || slices.ContainsFunc(f.suspects, func(instance int) bool { return !g.ranOn(e, instance) }):
 		return false
+	case holds(g.unproven, e) && i > 0 && TScore(g.savings(e, f.field[0])) < jointEvidence:
+		return false
 	case !g.hasBaseline():
 		return true
 	}

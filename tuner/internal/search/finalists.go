@@ -57,6 +57,12 @@ func (g *guided) finalists(b *surrogate, most int, suspects []int) []entry {
 	} else if start, ok := b.hopefulStart(g.starts, field[0]); ok && start.id != g.baseline.id {
 		add(b.asChallenger(start))
 	}
+	// Changes that no test shows singly may gain together. The surest few then get the rest of the race.
+	few, mean := b.simplifyTo(b.optima[0], fewChanges), b.model.Mean()
+	if len(suspects) == 0 && len(field) < most && !holds(field, few) && mean.At(field[0].point)-mean.At(few.point) > worthARace {
+		g.unproven = appendNew(g.unproven, few)
+		return append(field, few)
+	}
 	if len(g.lost) == 0 {
 		challengers = slices.Concat(challengers, g.starts, b.elites, b.otherOptima(2*most))
 	}

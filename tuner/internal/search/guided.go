@@ -25,6 +25,7 @@ type guided struct {
 	queued    []entry // to run before any other proposal
 	baseline  entry   // zero without one
 	lost      []entry // the finalists that have failed
+	unproven  []entry // those with changes that the search has not shown to gain
 	final     *final
 	incumbent entry
 	exact     exactIncumbent

@@ -25,7 +25,7 @@ const (
 	termDiscount = 4
 	// The first split passes at a level of 10%. Later ones have many more chances, and need 2.5%.
 	shuffles, toleratedAtFirst = 39, 3
-	epsilon                     = 1e-9
+	epsilon                    = 1e-9
 )
 
 // Profiles holds a regression for each instance, or nil if it has no runs: for each of several
