@@ -11,7 +11,7 @@ import (
 )
 
 // changed counts the parameters of a noisy job's winner that have left their default, of which so many matter.
-func changed(t *testing.T, seed uint64, parameters, matter int) (real, idle int) {
+func changed(t *testing.T, seed uint64, parameters, matter int) (found, idle int) {
 	var params []space.Param
 	for i := range parameters {
 		params = append(params, unitReal(fmt.Sprint("x", i), "0.3"))
@@ -25,20 +25,20 @@ func changed(t *testing.T, seed uint64, parameters, matter int) (real, idle int)
 	})
 	for i, p := range params {
 		if moved := row.Best.Config.Text(p.Name) != p.Default; moved && i < matter {
-			real++
+			found++
 		} else if moved {
 			idle++
 		}
 	}
-	return real, idle
+	return found, idle
 }
 
 func TestAWinnerChangesWhatMattersAndLittleElse(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct{ parameters, matter, mostIdle int }{{40, 3, 3}, {40, 0, 1}, {6, 6, 0}} {
 		meanOver(t, 2, func(seed uint64) float64 {
-			if real, idle := changed(t, seed, c.parameters, c.matter); real < c.matter || idle > c.mostIdle {
-				t.Errorf("%+v, seed %d: changed %d that matter and %d that do not", c, seed, real, idle)
+			if found, idle := changed(t, seed, c.parameters, c.matter); found < c.matter || idle > c.mostIdle {
+				t.Errorf("%+v, seed %d: changed %d that matter and %d that do not", c, seed, found, idle)
 			}
 			return 0
 		})

@@ -58,7 +58,7 @@ func parseClasses(file, text string) (*Table, error) {
 		return nil, err
 	}
 	if child(top, "rows") != nil {
-		t, err := decodeTable(file, text, top)
+		t, err := decodeTable(file, top)
 		if err != nil {
 			return nil, err
 		}

@@ -85,10 +85,10 @@ func Parse(file, text string) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return decodeTable(file, text, top)
+	return decodeTable(file, top)
 }
 
-func decodeTable(file, text string, top *yaml.Node) (*Table, error) {
+func decodeTable(file string, top *yaml.Node) (*Table, error) {
 	rows := child(top, "rows")
 	if rows == nil || len(rows.Content) == 0 {
 		return nil, input.Errorf(file, 0, "this is not a table: it has no rows; the smallest is "+

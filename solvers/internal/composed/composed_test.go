@@ -63,6 +63,17 @@ func TestAPrecedentMakesTheRunOfItsFamily(t *testing.T) {
 	}
 }
 
+// criticalVariables are those of the false clauses.
+func criticalVariables(s *search.State) map[search.Var]bool {
+	critical := map[search.Var]bool{}
+	for _, c := range slices.Concat(s.FalseHard(), s.FalseSoft()) {
+		for _, l := range s.Literals(c) {
+			critical[l.Var()] = true
+		}
+	}
+	return critical
+}
+
 func TestGreedyStepsEqualAScan(t *testing.T) {
 	for _, parts := range []string{
 		"candidates=make forbid=tabu tt=3 ties=age aspiration=gain", "candidates=make forbid=cc aspiration=gain",
@@ -73,14 +84,8 @@ func TestGreedyStepsEqualAScan(t *testing.T) {
 		searchtest.Check(t, tracking(config), func(t *rapid.T, s *search.State) {
 			m := solver{State: s, greedy: newGreedy(s, config)}
 			for tenure := m.greedy.tenure; s.Running(); m.move(s.RandomVar(s.RandomFalse())) {
-				critical := map[search.Var]bool{}
-				for _, c := range slices.Concat(s.FalseHard(), s.FalseSoft()) {
-					for _, l := range s.Literals(c) {
-						critical[l.Var()] = true
-					}
-				}
 				allowed, top, topOfAll := map[search.Var]bool{}, int64(math.MinInt64), int64(0)
-				for v := range critical {
+				for v := range criticalVariables(s) {
 					free := s.Changed(v) && (s.LastFlip(v) == 0 || s.LastFlip(v)+tenure <= s.Flips())
 					if free && (s.Score(v) > 0 || config.Text("candidates") == "make") {
 						allowed[v], top = true, max(top, s.Score(v))

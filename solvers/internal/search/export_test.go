@@ -15,7 +15,7 @@ func (p *Problem) WithoutRows() (plain *Problem, hadRows bool) {
 
 // Visible describes all that a family can learn of the state, and all that decides what it learns later.
 func (s *State) Visible() string {
-	return fmt.Sprint(s.truth, s.cells[:s.variables], s.FalseSoft(), s.cost, s.penalty, s.satisfied, s.falsified, s.risen, s.makes, s.ticks)
+	return fmt.Sprint(fmt.Sprintf("%x ", s.truth), s.cells[:s.variables], s.FalseSoft(), s.cost, s.penalty, s.satisfied, s.falsified, s.risen, s.makes, s.ticks)
 }
 
 // Trace flips v by the assembly or by its plain twin, and describes all that either may change.

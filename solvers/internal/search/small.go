@@ -25,7 +25,7 @@ func (b *variableBitSet) toggle(v Var, on uint8) { b[v&15] ^= on << (v >> 4 & 7)
 // small is the assignment and the marks of being unchanged, for a run that flips by rows.
 type small struct {
 	used              bool
-	values, unchanged variableBitSet
+	values, unchanged variableBitSet //nolint:unused // the assembly reads and writes them
 }
 
 // listRows does nothing unless the formula is small and the processor has the instructions.

@@ -121,5 +121,5 @@ func (e *evidence) step(id, left int, fill func(left int) (run.Trial, bool), adv
 
 // refuted reports whether a configuration has given a wrong answer, which no gain makes up for.
 func (e *evidence) refuted(c space.Config) bool {
-	return slices.ContainsFunc(e.runs, func(r search.Run) bool { return r.Result.Status == objective.Wrong && r.Config.Key() == c.Key() })
+	return slices.ContainsFunc(e.runs, func(r search.Run) bool { return r.Status == objective.Wrong && r.Config.Key() == c.Key() })
 }

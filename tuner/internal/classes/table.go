@@ -95,9 +95,12 @@ func (md *model) validatedRows(paths [][]rules.List, maxRows int, evidence float
 		return 1, 1
 	}
 	behind := func(rows int) bool { return racing.PairedT(best, savings[rows-1]).Statistic > 1 }
-	for fewest = 2; behind(fewest); fewest++ {
+	fewest, most = 2, len(savings)
+	for behind(fewest) {
+		fewest++
 	}
-	for most = len(savings); behind(most); most-- {
+	for behind(most) {
+		most--
 	}
 	return fewest, most
 }

@@ -78,7 +78,7 @@ func (g *guided) Next(left int) (run.Trial, bool) {
 	if holds(g.schedule.variants, e) && g.runs(e) == 0 {
 		return g.ask(e, b, 0), true // no run is like it, so none predicts its end
 	}
-	return g.history.propose(e, b, g.caps.proposalLimit(b.instance)), true
+	return g.propose(e, b, g.caps.proposalLimit(b.instance)), true
 }
 
 // reserve is the number of runs kept for the final race.
