@@ -97,10 +97,11 @@ func TestGreedyStepsEqualAScan(t *testing.T) {
 				case !allowed[v] || config.Text("greedy") == "best" && s.Score(v) != top:
 					t.Fatalf("%s: got %d of %v, whose best score is %d", parts, v, allowed, top)
 				}
-				if m.greedy.aspiresByGain {
-					if v := m.greedy.bestDecreasing(s); (v == search.None) != (topOfAll == 0) || v != search.None && s.Score(v) != topOfAll {
-						t.Fatalf("%s: aspiration takes %d, and the best score is %d", parts, v, topOfAll)
-					}
+				if !m.greedy.aspiresByGain {
+					continue
+				}
+				if v := m.greedy.bestDecreasing(s); (v == search.None) != (topOfAll == 0) || v != search.None && s.Score(v) != topOfAll {
+					t.Fatalf("%s: aspiration takes %d, and the best score is %d", parts, v, topOfAll)
 				}
 			}
 		})
