@@ -12,7 +12,7 @@ import (
 // Widths are in ems of the table's type, and heights in its lines. The page is that of
 // the article class at 10 points, which is as narrow as a journal's gets.
 const (
-	smallLine, footnoteLine = 37, 40.25 // its width in those sizes of type
+	smallLine, footnoteLine = 37, 39.75 // its width in those sizes of type, less the error of an estimate
 	pageHeight              = 40
 	columnGap               = 0.8
 	// Text wraps beyond widestColumn. A stub wraps down to narrowestStub to make room for columns.
