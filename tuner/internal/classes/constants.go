@@ -68,8 +68,8 @@ const (
 	// Classes must gain this t score on instances that did not choose them: a test at 10%,
 	// or at 1% where they will divide the runs that are left.
 	classEvidence, tunedClassEvidence = 1.28, 2.33
-	// A further rule must add this share of the table's gain.
-	ruleShare = 0.015
+	// A further rule must add this share of the table's gain, and more where it will divide the runs.
+	ruleShare, tunedRuleShare = 0.015, 0.04
 	// A rule has come back if another of its choice shares so much of their instances.
 	sameRule = 0.7
 	// A class that comes back less often is not worth its share of the runs.

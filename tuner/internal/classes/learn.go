@@ -210,13 +210,17 @@ func (p *learnedPlan) finish() {
 	for place, row := range p.rows {
 		if _, known := places[row.Class]; !known {
 			places[row.Class] = len(classes)
-			classes = append(classes, search.Class{Number: place, Incumbents: []space.Config{row.Best.Config}})
+			c := search.Class{Number: place, Incumbents: []space.Config{row.Best.Config}}
+			if row.Class >= 0 { // a search's leader has chance values, which a start loses before it is raced
+				c.Starts, c.Incumbents = c.Incumbents, nil
+			}
+			classes = append(classes, c)
 		}
 		c := &classes[places[row.Class]]
 		c.Instances = slices.Sorted(slices.Values(slices.Concat(c.Instances, row.Instances)))
 	}
 	for place, c := range classes {
-		classes[place].Starts = slices.Concat(p.baselinesOf(c.Instances), p.inherited(c.Instances))
+		classes[place].Starts = slices.Concat(c.Starts, p.baselinesOf(c.Instances), p.inherited(c.Instances))
 	}
 	p.divide(classes, false)
 	for class, place := range places {

@@ -24,9 +24,9 @@ func (md *model) table(maxRows int, tuned bool) []search.Row {
 		}
 	}
 	paths = slices.DeleteFunc(paths, func(path []rules.List) bool { return path == nil })
-	fewest, most, evidence := 1, 1, classEvidence
+	fewest, most, evidence, share := 1, 1, classEvidence, ruleShare
 	if tuned {
-		evidence = tunedClassEvidence
+		evidence, share = tunedClassEvidence, tunedRuleShare
 	}
 	if len(paths) == len(md.folds) {
 		fewest, most = md.validatedRows(paths, maxRows, evidence)
@@ -35,10 +35,10 @@ func (md *model) table(maxRows int, tuned bool) []search.Row {
 		most = fewest
 	}
 	path := md.tests.Only(largest(md.importance, ruleFeatures)).Fit(md.all, md.predicted, most, true)
-	rows := md.written(md.worthwhile(path), paths)
+	rows := md.written(md.worthwhile(path, share), paths)
 	for tuned && len(path) > 1 && slices.ContainsFunc(rows, func(row search.Row) bool { return row.Stability < leastStability }) {
 		path = path[:len(path)-1]
-		rows = md.written(md.worthwhile(path), paths)
+		rows = md.written(md.worthwhile(path, share), paths)
 	}
 	md.heldOut = make([][]int, len(md.all))
 	for n := 0; n < len(paths) && len(paths) == len(md.folds); n++ {
@@ -124,7 +124,7 @@ func compressed(savings []float64) []float64 {
 }
 
 // worthwhile takes the longest list whose last step added enough.
-func (md *model) worthwhile(path []rules.List) rules.List {
+func (md *model) worthwhile(path []rules.List, share float64) rules.List {
 	losses := make([]float64, len(path))
 	for n, list := range path {
 		for _, i := range md.all {
@@ -132,7 +132,7 @@ func (md *model) worthwhile(path []rules.List) rules.List {
 		}
 	}
 	n := len(path) - 1
-	for n > 1 && losses[n-1]-losses[n] < ruleShare*(losses[0]-losses[n]) {
+	for n > 1 && losses[n-1]-losses[n] < share*(losses[0]-losses[n]) {
 		n--
 	}
 	return path[n]
