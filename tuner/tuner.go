@@ -10,7 +10,7 @@ import (
 
 // Version counts the changes to the trials that the same options and results give.
 // A stored job can be replayed only by the version that began it.
-const Version = 2
+const Version = 3
 
 // A Tuner hands out trials and takes their results. It is a state machine with
 // no I/O, and is not safe for concurrent use.

@@ -99,3 +99,21 @@ func TestBestGoesByTheObjectiveAndNotByRank(t *testing.T) {
 		t.Errorf("got policy %d after %d runs, %v", best, runs.Load(), err)
 	}
 }
+
+func TestBestKeepsTheFirstPolicyAgainstOneLuckyRun(t *testing.T) {
+	p, policies := toy(t)
+	runner := costing(func(r run.Request) float64 {
+		switch x := r.Config.Float("x"); {
+		case x == policies[0][0].Float("x"):
+			return 100
+		case x == 3 && r.Instance == 0:
+			return 99
+		}
+		return 101 + r.Config.Float("x")
+	})
+	for _, allowed := range []int{len(policies), 3 * len(policies), 40} {
+		if best, err := Best(t.Context(), p, runner, policies, []int{0, 1, 2, 3}, 0, allowed); err != nil || best != 0 {
+			t.Errorf("got policy %d from %d runs, %v", best, allowed, err)
+		}
+	}
+}

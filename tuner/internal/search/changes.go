@@ -48,7 +48,9 @@ func (b *surrogate) simplifyTo(x model.Point, fewest int) entry {
 	threshold := func(chance float64) float64 { return -distuv.UnitNormal.Quantile(min(chance, 0.5)) }
 	clearChanges, total, enough := 0, 0.0, float64(leastScore)
 	for place, c := range changes {
-		total, enough = total+c.gain, max(enough, min(c.score/dwarfed, ampleScore))
+		if !b.model.Branches(c.parameter) { // another family or variant would dwarf all tuning within it
+			total, enough = total+c.gain, max(enough, min(c.score/dwarfed, ampleScore))
+		}
 		if c.score > threshold(falseDiscoveries*float64(place+1)/float64(tested)) {
 			clearChanges = place + 1
 		}

@@ -172,7 +172,7 @@ const (
 	// Any change needs the lower z score. It needs the higher one if it is worth
 	// little: beside the surest change, or as a share of what all changes gain.
 	leastScore, ampleScore = 0.7, 2.5
-	dwarfed, leastShare    = 5, 0.03
+	dwarfed, leastShare    = 5, 0.01
 	// A change that never loses has a wide standard error, though nothing is in doubt but the size of its gain.
 	widestError = 0.5
 	// So many of the surest changes are raced if the model expects them to gain this loss together, and need this t score.

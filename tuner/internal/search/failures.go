@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"racetune/space"
-	"racetune/tuner/internal/model"
 )
 
 // failures counts the runs that no gain makes up for, by configuration and by instance.
@@ -67,7 +66,7 @@ func (l *history) ranOn(e entry, instance int) bool {
 func (b *surrogate) withoutFailures() *surrogate {
 	var groups []*group
 	for _, g := range b.groups {
-		worked := &group{instance: g.instance}
+		worked := &group{instance: g.instance, stopped: g.stopped}
 		for k, r := range g.results {
 			if !b.Objective.Ruinous(r) {
 				worked.entries, worked.results = append(worked.entries, g.entries[k]), append(worked.results, r)
@@ -77,12 +76,8 @@ func (b *surrogate) withoutFailures() *surrogate {
 			groups = append(groups, worked)
 		}
 	}
-	var points []model.Point
-	for _, e := range entriesOf(groups) {
-		points = append(points, e.point)
-	}
 	sound := *b
-	sound.model = b.model.Fit(model.Data{Points: points, Pairs: b.compare(groups)})
+	sound.model = b.fitterOf(groups)().model
 	return &sound
 }
 

@@ -21,6 +21,10 @@ func (b *surrogate) fitter(stride int) func() fit {
 	for i := 0; i < len(b.groups); i += stride {
 		groups = append(groups, new(*b.groups[i])) // a group only ever grows at its end
 	}
+	return b.fitterOf(groups)
+}
+
+func (b *surrogate) fitterOf(groups []*group) func() fit {
 	j, before, seen, rules := b.Job, b.model, b.seen, b.stopper.rules
 	return func() fit {
 		entries, pairs := withStopped(groups, entriesOf(groups), j.compare(groups), rules)

@@ -46,7 +46,7 @@ func (g *guided) nextInSearch(left int) (entry, block, bool) {
 	if e, b, ok := g.pilot(left); ok {
 		return e, b, true
 	}
-	if g.schedule.opened == 0 || g.schedule.filled >= g.blockSize(left) && g.startToRun(left) < 0 {
+	if g.schedule.opened == 0 || g.blockIsDone(left) && g.startToRun(left) < 0 {
 		g.openBlock()
 	}
 	e, ok := g.proposal(left)
@@ -61,11 +61,17 @@ func (g *guided) nextInSearch(left int) (entry, block, bool) {
 	return e, g.schedule.current, true
 }
 
+// blockIsDone reports whether the current block is full, or has had a few runs on an instance where all tie.
+func (g *guided) blockIsDone(left int) bool {
+	s := &g.schedule
+	return s.filled >= g.blockSize(left) || s.filled >= minBlock && g.uninformative(s.current.instance)
+}
+
 // pilot runs the incumbent on an instance some time before its block opens, so
 // that the block's runs can be capped or stopped from the first. It waits for an incumbent
 // that the model has chosen.
 func (g *guided) pilot(left int) (entry, block, bool) {
-	ahead := min(g.Window/g.blockSize(left)+2, left/g.blockSize(left), g.seen/g.blockSize(left))
+	ahead := min(g.Window/g.blockSize(left)+1, left/g.blockSize(left), g.seen/g.blockSize(left))
 	for (g.caps.enabled() || g.stopper.active()) && len(g.schedule.upcoming) < ahead {
 		b := g.drawBlock()
 		g.schedule.upcoming = append(g.schedule.upcoming, b)
