@@ -1,9 +1,11 @@
-// Command classes measures learned classes, through the racetune
-// program as a user would run it. docs/results.md has the results.
+// Command jobs measures whole jobs, through the racetune program as a user
+// would run it. docs/results.md has the results.
 //
-//	go run ./internal/dev/bench/classes -racetune ./racetune -arena ./arena planted
-//	go run ./internal/dev/bench/classes -racetune ./racetune -reference OLDER -last 5 heap
-//	go run ./internal/dev/bench/classes -racetune ./racetune folders
+//	go run ./internal/dev/bench/jobs -racetune ./racetune -arena ./arena planted
+//	go run ./internal/dev/bench/jobs -racetune ./racetune folders
+//	go run ./internal/dev/bench/jobs -racetune ./racetune -reference OLDER -last 5 heap
+//	go run ./internal/dev/bench/jobs -racetune ./racetune -reference OLDER -last 5 quarter
+//	go run ./internal/dev/bench/jobs -racetune ./racetune -last 2 composed
 package main
 
 import (
@@ -18,6 +20,7 @@ import (
 	"strings"
 
 	"racetune/internal/evaluate/verdict"
+	"racetune/internal/objective"
 	"racetune/internal/study"
 )
 
@@ -34,40 +37,48 @@ func main() {
 	flag.StringVar(&b.instances, "instances", "../shared/instances", "the `folder` of public instances, with INDEX.tsv")
 	flag.StringVar(&b.workers, "workers", "1", "runs at a time")
 	flag.StringVar(&b.scratch, "keep", "", "a `folder` for the studies, from which a stopped benchmark goes on")
-	flag.StringVar(&b.reference, "reference", "", "heap: the racetune `program` that tunes each class alone")
-	flag.IntVar(&b.first, "first", 1, "heap, folders: the first seed")
-	flag.IntVar(&b.last, "last", 10, "heap, folders: the last seed")
+	flag.StringVar(&b.reference, "reference", "", "heap, quarter: the racetune `program` that tunes each class alone")
+	flag.IntVar(&b.first, "first", 1, "the first seed")
+	flag.IntVar(&b.last, "last", 10, "the last seed")
 	flag.StringVar(&b.arena, "arena", "", "planted: the arena `program`")
 	flag.Parse()
 	if err := b.run(flag.Arg(0)); err != nil {
-		fmt.Fprintln(os.Stderr, "classes:", err)
+		fmt.Fprintln(os.Stderr, "jobs:", err)
 		os.Exit(1)
 	}
 }
 
 func (b *bench) run(name string) (err error) {
-	measure := map[string]func() error{"planted": b.planted, "heap": b.heap, "folders": b.folders}[name]
+	measure := map[string]func() error{"planted": b.planted, "heap": b.heap, "folders": b.folders, "quarter": b.quarter, "composed": b.composed}[name]
 	if measure == nil {
-		return errors.New("name one benchmark after the flags: planted, heap or folders")
+		return errors.New("name one benchmark after the flags: planted, folders, heap, quarter or composed")
 	}
 	if b.scratch != "" {
 		return measure()
 	}
-	if b.scratch, err = os.MkdirTemp("", "racetune-classes-"); err != nil {
+	if b.scratch, err = os.MkdirTemp("", "racetune-jobs-"); err != nil {
 		return err
 	}
 	defer os.RemoveAll(b.scratch)
 	return measure()
 }
 
-// ask runs racetune and decodes its JSON.
-func (b *bench) ask(program string, into any, args ...string) error {
+func call(program string, args ...string) ([]byte, error) {
 	var notes bytes.Buffer
-	command := exec.Command(program, append(args, "--json", "--workers", b.workers)...)
+	command := exec.Command(program, args...)
 	command.Stderr = &notes
 	out, err := command.Output()
 	if err != nil {
-		return fmt.Errorf("racetune %s: %w\n%s", strings.Join(args, " "), err, &notes)
+		return nil, fmt.Errorf("racetune %s: %w\n%s", strings.Join(args, " "), err, &notes)
+	}
+	return out, nil
+}
+
+// ask runs racetune and decodes its JSON.
+func (b *bench) ask(program string, into any, args ...string) error {
+	out, err := call(program, append(args, "--json", "--workers", b.workers)...)
+	if err != nil {
+		return err
 	}
 	return json.Unmarshal(out, into)
 }
@@ -98,4 +109,12 @@ func (t tuned) String() string {
 		rows = append(rows, row.When+": "+strings.Join(row.Args, " "))
 	}
 	return strings.Join(rows, "\n    ")
+}
+
+// gainInCost is 0 where the costs tie, and the verdict is about effort.
+func (t tuned) gainInCost() float64 {
+	if t.Test.Basis == objective.ByEffort {
+		return 0
+	}
+	return t.Test.Gain
 }

@@ -6,8 +6,6 @@ import (
 	"strconv"
 
 	"gonum.org/v1/gonum/stat"
-
-	"racetune/internal/objective"
 )
 
 // folders tunes five public folders together. The held-out test is against paper, on seeds that tuning never saw.
@@ -23,10 +21,7 @@ func (b *bench) folders() error {
 			return err
 		}
 		fmt.Printf("seed %d, against %s: %v\n    %v\n", seed, result.Baseline, result.Test, result)
-		if result.Test.Basis == objective.ByEffort { // the costs tie
-			result.Test.Gain = 0
-		}
-		gains = append(gains, result.Test.Gain)
+		gains = append(gains, result.gainInCost())
 	}
 	mean, deviation := stat.MeanStdDev(gains, nil)
 	fmt.Printf("mean gain in cost %.4f ± %.4f\n", mean, stat.StdErr(deviation, float64(len(gains))))
