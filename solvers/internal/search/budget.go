@@ -114,9 +114,11 @@ func (s *State) reached(b Bounds) bool {
 	return s.flips >= b.Flips || s.ticks >= b.Ticks || s.clock.used >= b.CPU
 }
 
-// expired reads the clock, and reports whether time is up or the context has ended.
+// expired reports whether time is up or the context has ended.
 func (s *State) expired() bool {
-	s.readClock()
+	if s.end.CPU < unbounded.CPU || s.record.fresh { // the clock takes a system call
+		s.readClock()
+	}
 	select {
 	case <-s.done:
 		return true

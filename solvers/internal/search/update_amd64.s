@@ -59,8 +59,11 @@ TEXT ·update(SB), NOSPLIT, $88-12
 fetchLonger:
 	CMPQ PRICE(prices_missShare), $24 // with fewer misses, the pass costs more than it saves
 	JLT  begin
-	CMPL R11, R12
-	JEQ  begin
+	MOVL R12, AX
+	SUBL R11, AX
+	DECL AX
+	CMPL AX, $64                      // so it does for many clauses, whose visits overlap their own misses
+	JCC  begin
 	MOVQ STATUS(status_words), SI
 	MOVQ State_lastFlipped(DI), R9
 	MOVQ LAYOUT(Problem_literals), CX
