@@ -138,7 +138,7 @@ func (o *Options) job() (*classes.Job, error) {
 	}
 	j := &classes.Job{
 		Job: search.Job{Space: o.Space, Window: o.Window, Seed: o.Seed, Strategy: o.Strategy, Objective: o.Objective,
-			BestKnown: o.BestKnown, Deterministic: o.Deterministic, Capping: o.Capping, Horizon: o.Horizon,
+			BestKnown: o.BestKnown, Deterministic: o.Deterministic, Capping: o.Capping, Unordered: o.Unordered, Horizon: o.Horizon,
 			Folders: o.Folders, Start: o.Start, Require: o.Require, TradeOff: o.TradeOff},
 		Instances: o.Instances, Budget: o.Budget, Prior: slices.Clone(o.Prior), Baseline: o.Baseline, Incumbent: o.Incumbent,
 		Classes: o.Classes, Features: o.Features, MaxRows: o.MaxRows,

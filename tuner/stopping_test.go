@@ -118,3 +118,24 @@ func TestAVariantIsTriedWithItsDefaults(t *testing.T) {
 		}
 	}
 }
+
+func TestABudgetThatShrinksHasSeenManyInstances(t *testing.T) {
+	core := start(t, tuner.Options{Space: plane(t), Instances: 30, Budget: 1000, Unordered: true})
+	seen := map[int]bool{}
+	for range 40 {
+		trial, _ := core.Ask()
+		if seen[trial.Instance] = true; core.Tell(trial.ID, valley(trial)) != nil {
+			t.Fatal("the trial is unknown")
+		}
+	}
+	if len(seen) < 7 {
+		t.Errorf("the first 40 runs were on %d instances", len(seen))
+	}
+}
+
+func TestABlockEndsEarlyWhereAllRunsTie(t *testing.T) {
+	_, runs := play(t, tuner.Options{Space: plane(t), Instances: 30, Budget: 1000, Window: 2}, func(tuner.Trial) tuner.Result { return tuner.Result{Value: 7} })
+	if n := slices.IndexFunc(runs, func(r tuner.Run) bool { return r.Instance != runs[0].Instance }); n > 8 {
+		t.Errorf("the first block had %d runs", n)
+	}
+}

@@ -49,14 +49,15 @@ func (j *Job) withBaseline(configs []space.Config, instance int) []space.Config 
 }
 
 // beatsBaseline reports whether the model's table should replace the baseline's classes, as measured on instances
-// that did not choose it. It must be ahead of the baseline, and behind in none of its classes.
+// that did not choose it. It must be ahead of the baseline, and clearly behind in none of its classes.
 // It must also be ahead of the best configuration for each of those classes, or else the gain is not the rules'.
-func (e *evidence) beatsBaseline(md *model, baseline []search.Row) bool {
+// With fewer rows than they have, it need not be so beyond chance.
+func (e *evidence) beatsBaseline(md *model, heldOut [][]int, rows int, baseline []search.Row) bool {
 	m := e.newMatrix(distinct(slices.Concat(md.configs, e.baselinesOf(md.all))))
 	savings := func(instances []int, other func(instance int) int) (savings []float64) {
 		for _, i := range instances {
 			var own []float64
-			for _, k := range md.heldOut[i] {
+			for _, k := range heldOut[i] {
 				if !e.Baseline[i].IsZero() {
 					own = append(own, m.savings([]int{i}, k, other(i))...)
 				}
@@ -70,12 +71,16 @@ func (e *evidence) beatsBaseline(md *model, baseline []search.Row) bool {
 	var overBaseline, overClasses []float64
 	for _, row := range baseline {
 		own, best := savings(row.Instances, func(i int) int { return m.column(e.Baseline[i]) }), md.ranked(row.Instances)[0]
-		if own == nil || floats.Sum(own) < 0 {
+		if own == nil || floats.Sum(own) < 0 && (len(own) < rules.MinClass || search.TScore(own) < -classEvidence) {
 			return false
 		}
 		overBaseline, overClasses = append(overBaseline, own...), append(overClasses, savings(row.Instances, func(int) int { return best })...)
 	}
-	return search.TScore(overBaseline) > tunedClassEvidence && search.TScore(overClasses) > classEvidence
+	needed := classEvidence
+	if rows < len(baseline) {
+		needed = 0
+	}
+	return search.TScore(overBaseline) > tunedClassEvidence && search.TScore(overClasses) > needed
 }
 
 // instancesByClass lists the instances of each class of a table. Rows with one configuration are one class.

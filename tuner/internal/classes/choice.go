@@ -129,7 +129,7 @@ func (p *choicePlan) table() []search.Row {
 	if p.rows != nil {
 		return p.rows
 	}
-	rows := p.model.table(p.MaxRows, false)
+	rows, _ := p.model.table(p.MaxRows, false)
 	if p.keepsIncumbent(len(rows)) && !slices.ContainsFunc(p.Incumbent, func(row search.Row) bool { return p.refuted(row.Best.Config) }) {
 		p.rows = slices.Clone(p.Incumbent)
 		return p.rows

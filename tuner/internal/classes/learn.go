@@ -40,7 +40,7 @@ func newLearnedPlan(j *Job) *learnedPlan {
 	if !few || j.Incumbent == nil {
 		p.baseline = j.baselineRows(p.tests)
 	}
-	if p.adopt(nil); few && p.rows != nil {
+	if p.adopt(nil, nil); few && p.rows != nil {
 		p.finish()
 	}
 	return p
@@ -133,10 +133,7 @@ func (p *learnedPlan) beginRound(runs int) {
 		i := order[n%len(order)]
 		p.enqueue(p.withBaseline(p.portfolio, i), i)
 	}
-	// Where the baseline's classes have not been divided, their searches need the runs more.
-	if p.allowed -= len(p.queue); p.baseline != nil && len(p.members) == len(instancesByClass(p.baseline)) {
-		p.allowed = 0
-	}
+	p.allowed -= len(p.queue)
 }
 
 // continueRound fits the forest, and queues another batch if that may still change the table.
@@ -183,8 +180,8 @@ func (p *learnedPlan) endRound() {
 }
 
 // adopt takes a new table, or the baseline's classes unless it beats them, or the incumbent table if that has more classes.
-func (p *learnedPlan) adopt(rows []search.Row) {
-	if p.rows = rows; p.baseline != nil && (rows == nil || !p.beatsBaseline(p.model, p.baseline)) {
+func (p *learnedPlan) adopt(rows []search.Row, heldOut [][]int) {
+	if p.rows = rows; p.baseline != nil && (rows == nil || !p.beatsBaseline(p.model, heldOut, len(rows), p.baseline)) {
 		p.rows = p.baseline
 	}
 	if p.keepsIncumbent(max(len(rows), 1)) {

@@ -22,8 +22,6 @@ type model struct {
 	folds      []fold
 	predicted  forest.Tree // by all trees
 	importance []float64   // by feature
-	// heldOut holds, for each instance, its choice in each fold that had not seen it, with as many rows as the last table.
-	heldOut [][]int
 }
 
 type fold struct {

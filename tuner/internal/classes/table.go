@@ -16,7 +16,8 @@ import (
 // table fits rules to the model's predictions, with their number chosen by cross-validation.
 // The rows have no runners-up, and their Class is their configuration's place in the portfolio.
 // Where each row will need runs to tune it, the fewest that do as well are taken, and only stable ones.
-func (md *model) table(maxRows int, tuned bool) []search.Row {
+// heldOut holds each instance's choice in the folds that had not seen it, with as many rows.
+func (md *model) table(maxRows int, tuned bool) (rows []search.Row, heldOut [][]int) {
 	paths := make([][]rules.List, len(md.folds))
 	for n, f := range md.folds {
 		if len(f.training) > 0 {
@@ -35,19 +36,19 @@ func (md *model) table(maxRows int, tuned bool) []search.Row {
 		most = fewest
 	}
 	path := md.tests.Only(largest(md.importance, ruleFeatures)).Fit(md.all, md.predicted, most, true)
-	rows := md.written(md.worthwhile(path, share), paths)
+	rows = md.written(md.worthwhile(path, share), paths)
 	for tuned && len(path) > 1 && slices.ContainsFunc(rows, func(row search.Row) bool { return row.Stability < leastStability }) {
 		path = path[:len(path)-1]
 		rows = md.written(md.worthwhile(path, share), paths)
 	}
-	md.heldOut = make([][]int, len(md.all))
+	heldOut = make([][]int, len(md.all))
 	for n := 0; n < len(paths) && len(paths) == len(md.folds); n++ {
 		list := listOf(paths[n], len(rows))
 		for _, i := range md.folds[n].heldOut {
-			md.heldOut[i] = append(md.heldOut[i], list[md.tests.Row(list, i)].Choice)
+			heldOut[i] = append(heldOut[i], list[md.tests.Row(list, i)].Choice)
 		}
 	}
-	return rows
+	return rows, heldOut
 }
 
 // written gives a list's rows their round thresholds and their stability.

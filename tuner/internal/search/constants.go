@@ -11,6 +11,8 @@ const (
 	// A block's size trades comparisons within an instance against the number of instances seen.
 	minBlock, maxBlock = 5, 16
 	blocksPerSearch    = 40
+	// A budget of time may turn out to buy few runs, so a block then has at most one in so many of those made.
+	earlyBlocks = 5
 	// The starts run in a few blocks, as long as that costs under a twelfth of the budget.
 	maxStartBlocks, startCost = 4, 12
 	// An instance on which all runs tied is still drawn one time in so many, since later proposals may differ.

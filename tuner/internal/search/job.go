@@ -18,6 +18,7 @@ type Job struct {
 	BestKnown     []float64
 	Deterministic bool
 	Capping       bool
+	Unordered     bool
 	Horizon       float64
 	Folders       []int
 	Start         []space.Config

@@ -18,6 +18,9 @@ type schedule struct {
 
 func (g *guided) blockSize(left int) int {
 	size := min(max((g.trials+left)/blocksPerSearch, minBlock), maxBlock, cmp.Or(g.BlockLimit, math.MaxInt))
+	if g.Unordered {
+		size = min(size, max(g.seen/earlyBlocks, minBlock))
+	}
 	if folders := len(g.schedule.order.first); folders > 0 {
 		return min(size, max((left-g.reserve(left))/(folders+1+len(g.schedule.upcoming)), 2))
 	}
