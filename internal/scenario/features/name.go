@@ -31,22 +31,31 @@ func Name(when []Condition, members []Set) string {
 		parts = append(parts, kind)
 	}
 	for _, c := range when {
-		if !covers(c) {
+		if plain, ok := plainPhrases[c]; ok && !covers(c) && areFormulas(members) {
+			parts = append(parts, plain)
+		} else if !covers(c) {
 			parts = append(parts, phrase(c))
 		}
 	}
 	return cmp.Or(strings.Join(parts, ", "), "all instances")
 }
 
+func areFormulas(members []Set) bool {
+	return len(members) > 0 && !slices.ContainsFunc(members, func(s Set) bool {
+		_, ok := s.Number("hard_share")
+		return !ok
+	})
+}
+
 // formulaKind names what all the formulas have in common, and tells which conditions that name implies.
 func formulaKind(members []Set) (kind string, covers func(Condition) bool) {
 	all := func(name string, holds func(float64) bool) bool {
-		return len(members) > 0 && !slices.ContainsFunc(members, func(s Set) bool {
+		return !slices.ContainsFunc(members, func(s Set) bool {
 			x, ok := s.Number(name)
 			return !ok || !holds(x)
 		})
 	}
-	if !all("hard_share", func(float64) bool { return true }) {
+	if !areFormulas(members) {
 		return "", func(Condition) bool { return false }
 	}
 	var words []string
@@ -76,6 +85,12 @@ func formulaKind(members []Set) (kind string, covers func(Condition) bool) {
 		}
 		return named[c.Feature] && c.Number == 0
 	}
+}
+
+// plainPhrases are for the built-in features whose 0 has a meaning of its own.
+var plainPhrases = map[Condition]string{
+	{Feature: "k", Op: "=="}: "mixed clause lengths", {Feature: "k", Op: "!="}: "one clause length",
+	{Feature: "hard_share", Op: "=="}: "no hard clauses", {Feature: "hard_share", Op: ">"}: "hard clauses",
 }
 
 func phrase(c Condition) string {

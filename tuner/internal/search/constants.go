@@ -32,8 +32,8 @@ const (
 	groupWeight = 4
 	// failureWeight makes a run without an answer cost more than an ordinary defeat.
 	failureWeight = 3
-	// Effort only breaks ties, so it counts for up to 1+effortDiscount times less where costs differ.
-	effortDiscount = 3
+	// Effort only breaks ties, and favours fast starters. So it counts for up to 1+effortDiscount times less where costs differ.
+	effortDiscount = 12
 	// A defeat by so many times the usual spread counts by its size, up to a weight that one outlier cannot rule with.
 	disaster, maxWeight = 12, 20
 	// A group whose spread is below this share of the usual one hardly moves a mean, and counts less.
