@@ -1,21 +1,10 @@
-# The classes of the shipped table: mostly the distinctions on which the released solvers switch their settings.
+# The rules that racetune learned on scenario.yaml's training instances, with
+# --classes learn --max-rows 8 --budget 6000. Another such job kept the classes of paper.
 version: 1
 classes:
-  - name: partial
-    when: hard_clauses > 0 && weight_spread == 0
-  - name: weighted partial
-    when: hard_clauses > 0
-  # Direct encodings of colouring, planning and the like, where clause weights slow the search down.
-  - name: dense, mostly binary
-    when: k == 0 && ratio > 10 && binary_share > 0.8
-  - name: unweighted, mixed clause lengths
-    when: weight_spread == 0 && k == 0
-  - name: weighted, mixed clause lengths
-    when: k == 0
-  # Too large to solve and too dense to satisfy, so how well a search gets downhill decides.
-  - name: large, one clause length
-    when: variables >= 500 && k <= 3 && ratio > 4.5
-  - name: unweighted, one clause length
-    when: weight_spread == 0
-  - name: weighted, one clause length
+  - name: one clause length, ratio 5 or more
+    when: k != 0 && ratio >= 5
+  - name: no hard clauses, degree cv below 0.6
+    when: hard_share == 0 && degree_cv < 0.6
+  - name: all others
     when: true

@@ -8,22 +8,22 @@
 version: 1
 objective: score
 cutoff: 5e7ticks
-budget: 3000
+budget: 1500
 seed: 1
-# At this budget, learning finds no rule in so mixed a set.
 classes: classes.yaml
 families:
   ccls:
   g2wsat:
-  # Users' runs are longer than these, and would suffer from restarts that suit so short a cutoff.
-  satlike: {parameters: {patience: [300000, 10000000]}}
-  nuwls: {parameters: {patience: [300000, 10000000]}}
+  # These runs are too short to tune the restarts of users' longer ones, so those keep the value that a longer job chose.
+  satlike: {parameters: {patience: 400000}}
+  nuwls: {parameters: {patience: 400000}}
   composed: {parameters: {escape: metropolis, schedule: falling, restart: none}}
-start: # the winners of a longer job with fixed classes, and annealing
-  - {family: nuwls, weighting: spb, t: 97, h_inc: 1, growth: 0.001, rd: 0.115, rw: 0.8, patience: 400000}
-  - {family: nuwls, weighting: spb, t: 200, h_inc: 28, growth: 0.011, rd: 0.08, rw: 0.6, patience: 460000}
-  - {family: nuwls, weighting: spb, t: 115, h_inc: 28, growth: 0.002, rd: 0.2, rw: 0.72, patience: 390000}
-  - {family: composed}
+start: # the winners of the job that learned the classes, and of a longer one
+  - {family: nuwls, weighting: spb, t: 97, h_inc: 1, growth: 0.00012, rd: 0.05, rw: 0.8}
+  - {family: composed, start: decimation}
+  - {family: ccls, p: 0.16}
+  - {family: nuwls, weighting: spb, t: 97, h_inc: 1, growth: 0.001, rd: 0.115, rw: 0.8}
+  - {family: nuwls, weighting: spb, t: 200, h_inc: 28, growth: 0.011, rd: 0.08, rw: 0.6}
 holdout: folder:maxclique,spot5,package-upgrade,wpms-crafted,factor,circuit-debug,gcp,spinglass,highgirth,wmaxcut,huge-3sat,torus,weighed-unseen
 instances:
   - generated

@@ -19,9 +19,6 @@ type baseline struct {
 	policy evaluate.Policy
 }
 
-// middleName is the baseline of a space without defaults.
-const middleName = "the middle of each range (the scenario has no starting configuration)"
-
 // findBaselines returns the user's start, or else every published default.
 func (j *job) findBaselines() ([]baseline, error) {
 	if j.Options.Start != "" {
@@ -42,7 +39,7 @@ func (j *job) findBaselines() ([]baseline, error) {
 	baselines := j.defaults()
 	if len(baselines) == 0 {
 		if middle, ok := j.Space.FromUnit(slices.Repeat([]float64{math.NaN()}, len(j.Space.Params()))); ok {
-			baselines = append(baselines, baseline{middleName, evaluate.Everywhere(j.Problem, middle)})
+			baselines = append(baselines, baseline{"the middle of each range (the scenario has no starting configuration)", evaluate.Everywhere(j.Problem, middle)})
 		}
 	}
 	return baselines, nil
@@ -81,16 +78,9 @@ func (j *job) baseline() (baseline, bool) {
 	return j.baselines[max(0, slices.IndexFunc(j.baselines, func(b baseline) bool { return b.name == j.stage().Baseline }))], true
 }
 
-// chosenBaseline is the baseline if somebody chose its values. The middle of each range only serves
-// the test: a search that kept close to it would waste its runs.
-func (j *job) chosenBaseline() (baseline, bool) {
-	b, ok := j.baseline()
-	return b, ok && b.name != middleName
-}
-
 // trainingBaseline gives the baseline's configuration on each training instance. It is zero where its family is not tuned.
 func (j *job) trainingBaseline() []space.Config {
-	b, ok := j.chosenBaseline()
+	b, ok := j.baseline()
 	if !ok {
 		return nil
 	}
@@ -116,7 +106,7 @@ func (j *job) starts() []space.Config {
 			add(j.Space.Join(config.Split())) // fails for a family that is not tuned
 		}
 	}
-	if b, ok := j.chosenBaseline(); ok {
+	if b, ok := j.baseline(); ok {
 		addPolicy(b.policy)
 	}
 	for _, settings := range j.Scenario.Start {

@@ -231,10 +231,12 @@ func (t *tuning) remaining() time.Duration {
 	return seconds(t.meter.elapsed().Seconds()*max(1-t.meter.fraction(), 0)/spent) + testing
 }
 
-// revisePlan speaks once, if the first runs show the forecast to be far off.
+// revisePlan speaks once, if the first runs show the forecast to be far off. The very first
+// load the instances and are never stopped, so it waits for a tenth of the time or of the budget.
 func (t *tuning) revisePlan() {
 	const farOff, worthSaying = 1.5, 10 * time.Second
-	if t.revised || t.meter.runs-t.meter.initial.runs < 3*t.meter.slots {
+	early := t.meter.elapsed() < t.expected/10 && t.meter.fraction()-t.meter.initial.fraction < 0.1
+	if t.revised || early || t.meter.runs-t.meter.initial.runs < 3*t.meter.slots {
 		return
 	}
 	t.revised = true
