@@ -56,6 +56,8 @@ func run(s *search.State, config space.Config) {
 func tracking(config space.Config) search.Tracking {
 	needs := search.Breaks
 	switch escape := config.Text("escape"); {
+	case config.Text("greedy") == "promising":
+		needs = search.Promises
 	case config.Text("candidates") == "score":
 		needs = search.Gains
 	case config.Text("greedy") == "best":

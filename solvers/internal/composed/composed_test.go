@@ -108,6 +108,20 @@ func TestGreedyStepsEqualAScan(t *testing.T) {
 	}
 }
 
+func TestAPromisingStepGainsAndNeverUndoesTheLastFlip(t *testing.T) {
+	config := mix("greedy=promising")
+	searchtest.Check(t, tracking(config), func(t *rapid.T, s *search.State) {
+		g := newGreedy(s, config)
+		for last := search.None; s.Running(); s.Flip(last) {
+			v := g.pick(s)
+			if v != search.None && (v == last || s.Score(v) <= 0) || v == search.None && s.Flips() == 0 && len(s.Improving()) > 0 {
+				t.Fatalf("took %d after %d, of %v", v, last, s.Improving())
+			}
+			last = s.RandomVar(s.RandomFalse())
+		}
+	})
+}
+
 func TestLookingAheadEqualsFlipping(t *testing.T) {
 	searchtest.Check(t, search.Scores, func(t *rapid.T, s *search.State) {
 		a, before := newLookahead(s, 1), make([]int64, s.Variables())

@@ -15,6 +15,7 @@ var phrases = map[string]string{
 
 	"greedy=best":      "the best variable {candidates}{forbid}, ties {ties}",
 	"greedy=sample":    "the best of {t} random variables {candidates}{forbid}{rd?}",
+	"greedy=promising": "the oldest variable whose score became positive by the flip of another",
 	"rd?":              " (with probability {rd}, any one)",
 	"candidates=score": "with a positive score",
 	"candidates=make":  "in a false clause",
@@ -82,7 +83,7 @@ func explain(config space.Config) []string {
 			lines = append(lines, line)
 		}
 	}
-	hasGreedy := config.Active("candidates")
+	hasGreedy := config.Active("greedy") && config.Text("greedy") != "none"
 	add(true, "start from {start}")
 	add(hasGreedy && config.Text("escape") == "walk" || config.Text("escape") != "walk", "{schedule}")
 	add(true, "at each step, flip the first that applies:")

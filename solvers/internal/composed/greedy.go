@@ -15,11 +15,13 @@ const (
 	bestByMake
 	sampleByScore
 	sampleByMake
+	oldestPromising
 )
 
 var greedyKinds = map[[2]string]greedyKind{
 	{"best", "score"}: bestByScore, {"best", "make"}: bestByMake,
 	{"sample", "score"}: sampleByScore, {"sample", "make"}: sampleByMake,
+	{"promising", ""}: oldestPromising,
 }
 
 // greedy is the greedy step, with what it must avoid.
@@ -65,6 +67,8 @@ func (g *greedy) pick(s *search.State) search.Var {
 			return s.OldestBest()
 		}
 		return s.Best()
+	case oldestPromising:
+		return s.BestImproving(search.Choice{ByAge: true})
 	case sampleByMake:
 		return g.sampleFalse(s)
 	case sampleByScore:

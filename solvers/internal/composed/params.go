@@ -14,7 +14,7 @@ import (
 	"racetune/space"
 )
 
-const hasGreedy = `greedy != "none"`
+const hasCandidates = `greedy in ["best", "sample"]`
 
 // Family declares the mixes. Its defaults are CCLS.
 var Family = family.Definition{
@@ -35,13 +35,14 @@ var params = []space.Param{
 
 	// A greedy step would undo the Metropolis rule's uphill moves. And if they could be mixed,
 	// tuning would blame annealing for what the other escapes lose without one.
-	choice("greedy", `escape != "metropolis"`, "a greedy step takes the best of all candidates, or of a sample", "best", "sample", "none"),
-	choice("candidates", hasGreedy, "variables with a positive make, or a positive score", "make", "score"),
+	choice("greedy", `escape != "metropolis"`, "a greedy step takes the best of all candidates, or of a sample, or the oldest promising variable",
+		"best", "sample", "promising", "none"),
+	choice("candidates", hasCandidates, "variables with a positive make, or a positive score", "make", "score"),
 	choice("ties", `greedy == "best"`, "how ties between the best are broken", "chance", "age"),
 	borrow(nuwls.Family, "t", `greedy == "sample"`),
 	borrow(satlike.Family, "rd", `greedy == "sample" && candidates == "score"`),
 
-	choice("forbid", hasGreedy, "what a greedy step avoids: unchanged configurations, or recent flips", "cc", "tabu", "none"),
+	choice("forbid", hasCandidates, "what a greedy step avoids: unchanged configurations, or recent flips", "cc", "tabu", "none"),
 	{Name: "tt", Kind: space.Integer, Low: 1, High: 300, Log: true, Default: "10", When: `forbid == "tabu"`,
 		Help: "steps for which a flipped variable is tabu"},
 	borrow(satlike.Family, "undo", `forbid == "none" && candidates == "score"`),
@@ -49,7 +50,7 @@ var params = []space.Param{
 		"when a forbidden variable may flip: by chance, or if it gains more than a clause weighs", "none", "chance", "gain"),
 	borrow(ccls.Family, "dp", `aspiration == "chance"`),
 
-	choice("weights", hasGreedy, "how clause weights change at a local optimum", "none", "swcc", "satlike", "nuwls", "spb", "unified"),
+	choice("weights", hasCandidates, "how clause weights change at a local optimum", "none", "swcc", "satlike", "nuwls", "spb", "unified"),
 	borrow(swcc.Family, "gamma", `weights == "swcc"`),
 	borrow(swcc.Family, "rho", `weights == "swcc"`),
 	borrow(satlike.Family, "h_inc", `weights in ["satlike", "nuwls", "spb", "unified"]`),

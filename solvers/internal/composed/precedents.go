@@ -43,6 +43,7 @@ var precedents = []precedent{
 	{"WalkSAT", focusedParts + "escape=walksat schedule=fixed", &walksat.Family},
 	{"AdaptNovelty+", focusedParts + "escape=novelty schedule=adaptive", &novelty.Family},
 	{"probSAT", focusedParts + "escape=probsat", &probsat.Family},
+	{"AdaptG2WSAT", "greedy=promising escape=novelty schedule=adaptive restart=none", nil},
 	{"simulated annealing", "escape=metropolis schedule=falling restart=none", nil},
 }
 
