@@ -26,7 +26,8 @@ func rechecking(goal objective.Goal, result func() objective.Result) *job {
 
 func TestAChangeIsToldFromNoise(t *testing.T) {
 	const jobs = 300
-	random := rand.New(rand.NewPCG(1, 2))
+	source := new(rand.PCG)
+	random := rand.New(source)
 	for name, c := range map[string]struct {
 		goal        objective.Goal
 		value       func() float64
@@ -40,6 +41,7 @@ func TestAChangeIsToldFromNoise(t *testing.T) {
 		"mostly at the optimum": {objective.Mean, func() float64 { return float64(random.IntN(10) / 9) }, 0, 0, jobs / 50},
 		"timed":                 {objective.Runtime, func() float64 { return 1 + random.ExpFloat64()/5 }, 0, 0, 0},
 	} {
+		source.Seed(1, 2) // for each case, since a map's order varies
 		dropped := 0
 		for range jobs {
 			stored := make([]storedRun, 20)
