@@ -31,30 +31,31 @@ func Name(when []Condition, members []Set) string {
 		parts = append(parts, kind)
 	}
 	for _, c := range when {
-		if plain, ok := plainPhrases[c]; ok && !covers(c) && areFormulas(members) {
+		switch plain, ok := plainPhrases[c]; {
+		case covers(c):
+		case ok && areFormulas(members):
 			parts = append(parts, plain)
-		} else if !covers(c) {
+		default:
 			parts = append(parts, phrase(c))
 		}
 	}
 	return cmp.Or(strings.Join(parts, ", "), "all instances")
 }
 
-func areFormulas(members []Set) bool {
+// all reports whether there are members, and each has a feature with such a value.
+func all(members []Set, name string, holds func(float64) bool) bool {
 	return len(members) > 0 && !slices.ContainsFunc(members, func(s Set) bool {
-		_, ok := s.Number("hard_share")
-		return !ok
+		x, ok := s.Number(name)
+		return !ok || !holds(x)
 	})
+}
+
+func areFormulas(members []Set) bool {
+	return all(members, "hard_share", func(float64) bool { return true })
 }
 
 // formulaKind names what all the formulas have in common, and tells which conditions that name implies.
 func formulaKind(members []Set) (kind string, covers func(Condition) bool) {
-	all := func(name string, holds func(float64) bool) bool {
-		return !slices.ContainsFunc(members, func(s Set) bool {
-			x, ok := s.Number(name)
-			return !ok || !holds(x)
-		})
-	}
 	if !areFormulas(members) {
 		return "", func(Condition) bool { return false }
 	}
@@ -62,16 +63,16 @@ func formulaKind(members []Set) (kind string, covers func(Condition) bool) {
 	named := map[string]bool{}
 	positive := func(x float64) bool { return x > 0 }
 	switch {
-	case all("weight_spread", positive):
+	case all(members, "weight_spread", positive):
 		words, named["weight_spread"] = append(words, "weighted"), true
-	case all("weight_spread", func(x float64) bool { return x == 0 }):
+	case all(members, "weight_spread", func(x float64) bool { return x == 0 }):
 		words, named["weight_spread"] = append(words, "unweighted"), true
 	}
-	if all("hard_share", positive) {
+	if all(members, "hard_share", positive) {
 		words, named["hard_share"] = append(words, "partial"), true
 	}
 	k, _ := members[0].Number("k")
-	if k > 0 && all("k", func(x float64) bool { return x == k }) {
+	if k > 0 && all(members, "k", func(x float64) bool { return x == k }) {
 		words, named["k"] = append(words, fmt.Sprintf("%g-SAT", k)), true
 	} else {
 		words = append(words, "formulas")

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/stat"
+
+	"racetune/internal/dev/bench/peers"
 )
 
 // A hardClass is one that no family finishes within hardCutoff.
@@ -36,7 +38,7 @@ func (b *bench) generate() error {
 			if _, err := os.Stat(set.dir); err == nil {
 				continue
 			}
-			if _, err := call(b.racetune, append(strings.Fields("generate "+c.generator), "--count", set.count, "--seed", set.seed, "--out", set.dir)...); err != nil {
+			if _, err := peers.Output(b.racetune, append(strings.Fields("generate "+c.generator), "--count", set.count, "--seed", set.seed, "--out", set.dir)...); err != nil {
 				return err
 			}
 		}

@@ -9,16 +9,15 @@
 package main
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 
+	"racetune/internal/dev/bench/peers"
 	"racetune/internal/evaluate/verdict"
 	"racetune/internal/objective"
 	"racetune/internal/study"
@@ -63,20 +62,9 @@ func (b *bench) run(name string) (err error) {
 	return measure()
 }
 
-func call(program string, args ...string) ([]byte, error) {
-	var notes bytes.Buffer
-	command := exec.Command(program, args...)
-	command.Stderr = &notes
-	out, err := command.Output()
-	if err != nil {
-		return nil, fmt.Errorf("racetune %s: %w\n%s", strings.Join(args, " "), err, &notes)
-	}
-	return out, nil
-}
-
 // ask runs racetune and decodes its JSON.
 func (b *bench) ask(program string, into any, args ...string) error {
-	out, err := call(program, append(args, "--json", "--workers", b.workers)...)
+	out, err := peers.Output(program, append(args, "--json", "--workers", b.workers)...)
 	if err != nil {
 		return err
 	}

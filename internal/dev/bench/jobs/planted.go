@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
 
+	"racetune/internal/dev/bench/peers"
 	"racetune/internal/scenario/features"
 	"racetune/internal/table"
 )
@@ -41,8 +41,8 @@ func (b *bench) planted() error {
 
 func (b *bench) tuneVariant(problem string, variant int) (rows int, served float64, err error) {
 	dir := filepath.Join(b.scratch, problem+strconv.Itoa(variant))
-	if out, err := exec.Command(b.arena, "init", problem, strconv.Itoa(variant), dir, "3000").CombinedOutput(); err != nil {
-		return 0, 0, fmt.Errorf("arena init: %w: %s", err, out)
+	if _, err := peers.Output(b.arena, "init", problem, strconv.Itoa(variant), dir, "3000"); err != nil {
+		return 0, 0, err
 	}
 	csv, out := filepath.Join(dir, "features.csv"), filepath.Join(dir, "out")
 	if err := b.ask(b.racetune, new(tuned), "tune", filepath.Join(dir, "scenario.txt"), "--features", csv, "--out", out); err != nil {

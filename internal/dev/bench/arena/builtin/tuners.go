@@ -1,17 +1,16 @@
 package main
 
 import (
-	"bytes"
 	_ "embed"
 	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
 
 	"racetune/internal/dev/bench/arena/iracefile"
+	"racetune/internal/dev/bench/peers"
 	"racetune/space"
 )
 
@@ -19,7 +18,7 @@ func (s settings) askRacetune(t *task, dir string) (space.Config, error) {
 	args := append([]string{"tune", "--json", "--classes", "none", "--holdout", "0", "--workers", "1",
 		"--families", strings.Join(t.space.Params()[0].Values, ","), "--cutoff", fmt.Sprint(s.ticks, "ticks"),
 		"--budget", strconv.Itoa(s.runs), "--seed", strconv.Itoa(t.seed), "--out", filepath.Join(dir, "out")}, t.train...)
-	text, err := output(s.racetune, args...)
+	text, err := peers.Output(s.racetune, args...)
 	if err != nil {
 		return space.Config{}, err
 	}
@@ -53,7 +52,7 @@ func (s settings) askIrace(t *task, dir string) (space.Config, error) {
 			return space.Config{}, err
 		}
 	}
-	text, err := output(s.rscript, filepath.Join(dir, "tune.R"), dir, s.racetune, fmt.Sprint(s.ticks), strconv.Itoa(s.runs), strconv.Itoa(t.seed))
+	text, err := peers.Output(s.rscript, filepath.Join(dir, "tune.R"), dir, s.racetune, fmt.Sprint(s.ticks), strconv.Itoa(s.runs), strconv.Itoa(t.seed))
 	if err != nil {
 		return space.Config{}, err
 	}
@@ -67,15 +66,4 @@ func (s settings) askIrace(t *task, dir string) (space.Config, error) {
 		return space.Config{}, fmt.Errorf("irace named no winner:\n%s", text)
 	}
 	return t.space.Closest(settings)
-}
-
-func output(program string, args ...string) ([]byte, error) {
-	var complaints bytes.Buffer
-	cmd := exec.Command(program, args...)
-	cmd.Stderr = &complaints
-	text, err := cmd.Output()
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w\n%s", program, err, &complaints)
-	}
-	return text, nil
 }
